@@ -1,0 +1,24 @@
+package kernel
+
+import (
+	"github.com/pellbench/pellbench/backends"
+	mathbig "github.com/pellbench/pellbench/backends/big"
+	"github.com/pellbench/pellbench/backends/fft"
+	"github.com/pellbench/pellbench/kernel/internal/arith"
+)
+
+// engine returns the backend for an answer of about that many digits.
+func (o Options) engine(digits float64) arith.Engine {
+	e := arith.Engine{Backend: o.Backend, Threads: o.threads()}
+	if e.Backend != nil {
+		return e
+	}
+	if digits < 5000 {
+		e.Backend = mathbig.Backend{}
+	} else if gmp, err := backends.Open("gmp"); err == nil {
+		e.Backend = gmp
+	} else {
+		e.Backend = fft.Backend{}
+	}
+	return e
+}

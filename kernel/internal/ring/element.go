@@ -1,0 +1,57 @@
+package ring
+
+import "math/big"
+
+// Element is the number (A + B√D)/C, with C > 0. Operations return new
+// elements and change none.
+type Element struct{ A, B, C *big.Int }
+
+// Fraction returns the rational number a/c.
+func Fraction(a, c *big.Int) Element { return Element{A: a, B: new(big.Int), C: c} }
+
+// One returns 1.
+func One() Element { return Fraction(big.NewInt(1), big.NewInt(1)) }
+
+// Surd returns (p + √D)/c.
+func Surd(p, c *big.Int) Element { return Element{A: p, B: big.NewInt(1), C: c} }
+
+// Mul returns x·y in lowest terms. It takes a gcd, so it is for small elements.
+func (o Order) Mul(x, y Element) Element {
+	a, b, t := new(big.Int).Mul(x.A, y.A), new(big.Int).Mul(x.A, y.B), new(big.Int)
+	a.Add(a, t.Mul(t.Mul(x.B, y.B), o.D))
+	b.Add(b, t.Mul(x.B, y.A))
+	c := new(big.Int).Mul(x.C, y.C)
+	if t.GCD(nil, nil, t.GCD(nil, nil, c, b), a); t.BitLen() > 1 {
+		a.Quo(a, t)
+		b.Quo(b, t)
+		c.Quo(c, t)
+	}
+	return Element{A: a, B: b, C: c}
+}
+
+// Pair holds the two integer coordinates of a member of an order or an ideal.
+type Pair struct{ X, Y *big.Int }
+
+// Coordinates returns x and y with e = (x + y√D)/σ, for e in the order.
+func (o Order) Coordinates(e Element) Pair {
+	return Pair{X: o.rescale(e.A, e.C), Y: o.rescale(e.B, e.C)}
+}
+
+// rescale returns σa/c, which must be whole.
+func (o Order) rescale(a, c *big.Int) *big.Int {
+	if c.IsInt64() && c.Int64() == o.Sigma {
+		return a
+	}
+	z := new(big.Int).Mul(a, big.NewInt(o.Sigma))
+	return z.Quo(z, c)
+}
+
+// Member returns (x + y√D)/σ.
+func (o Order) Member(p Pair) Element { return Element{A: p.X, B: p.Y, C: big.NewInt(o.Sigma)} }
+
+// In returns s and t with e = (sQ + t(P + √D))/σ, for e in the ideal.
+func (o Order) In(i Ideal, e Element) Pair {
+	p := o.Coordinates(e)
+	s := new(big.Int).Mul(p.Y, i.P)
+	return Pair{X: s.Quo(s.Sub(p.X, s), i.Q), Y: p.Y}
+}

@@ -1,0 +1,66 @@
+// Package ring is the exact arithmetic of small numbers in a real quadratic
+// field: orders, elements and ideals.
+package ring
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// Order is a real quadratic order, whose members are written (x + y√D)/σ.
+// With σ = 1 it is Z[√D]; with σ = 2 it is the order of discriminant D.
+type Order struct {
+	D     *big.Int // positive and not a square
+	Root  *big.Int // ⌊√D⌋
+	Sigma int64
+}
+
+// NewOrder returns the order of d and sigma, or false when d is a square.
+func NewOrder(d *big.Int, sigma int64) (Order, bool) {
+	root, square := Sqrt(d)
+	return Order{D: d, Root: root, Sigma: sigma}, !square
+}
+
+// Sqrt returns ⌊√n⌋ for n ≥ 0, and whether n is a square.
+func Sqrt(n *big.Int) (root *big.Int, square bool) {
+	if n.IsUint64() {
+		r := WordSqrt(n.Uint64())
+		return big.NewInt(int64(r)), r*r == n.Uint64()
+	}
+	root = new(big.Int).Sqrt(n)
+	return root, new(big.Int).Mul(root, root).Cmp(n) == 0
+}
+
+// WordSqrt returns ⌊√n⌋. Floating point proposes, and exact products decide.
+func WordSqrt(n uint64) uint64 {
+	for root := uint64(math.Sqrt(float64(n))) + 1; ; root-- {
+		if hi, lo := bits.Mul64(root, root); hi == 0 && lo <= n {
+			return root
+		}
+	}
+}
+
+// Discriminant returns 4D/σ².
+func (o Order) Discriminant() *big.Int {
+	if o.Sigma == 2 {
+		return o.D
+	}
+	return new(big.Int).Lsh(o.D, 2)
+}
+
+// Ideal is the lattice with basis Q/σ and (P + √D)/σ, where Q > 0 and σQ
+// divides D − P². Its norm is Q/σ. It is the state (m, u) of the chakravāla, and
+// stands for the complete quotient (P + √D)/Q of a continued fraction.
+type Ideal struct{ Q, P *big.Int }
+
+// Whole returns the order itself as an ideal.
+func (o Order) Whole() Ideal {
+	return Ideal{Q: big.NewInt(o.Sigma), P: big.NewInt(int64(o.D.Bit(0)) * (o.Sigma - 1))}
+}
+
+// Cofactor returns (P² − D)/Q.
+func (o Order) Cofactor(i Ideal) *big.Int {
+	r := new(big.Int).Mul(i.P, i.P)
+	return r.Quo(r.Sub(r, o.D), i.Q)
+}

@@ -1,0 +1,103 @@
+package kernel
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/pellbench/pellbench/backends"
+	"github.com/pellbench/pellbench/kernel/internal/fault"
+	"github.com/pellbench/pellbench/kernel/internal/walk"
+)
+
+// Method is the loop that walks the cycle. The empty Method chooses the fastest.
+type Method string
+
+// The methods. All give the same answers.
+const (
+	M1    Method = "m1"    // the chakravāla, taking the u with the least |u² − D|
+	M2    Method = "m2"    // the chakravāla, taking the u nearest to √D
+	M3    Method = "m3"    // the chakravāla, taking the greatest u below √D
+	CF    Method = "cf"    // the continued fraction of √D
+	Gauss Method = "gauss" // Gauss's reduction of forms
+)
+
+// methods is indexed by walk.Method.
+var methods = [...]Method{walk.M1: M1, walk.M2: M2, walk.M3: M3, walk.CF: CF, walk.Gauss: Gauss}
+
+func (m Method) loop() (walk.Method, error) {
+	if m == "" {
+		return walk.M1, nil
+	}
+	i := slices.Index(methods[:], m)
+	if i < 0 {
+		return 0, fault.Invalid(fmt.Sprintf("unknown method %q: choose from m1, m2, m3, cf, gauss", string(m)))
+	}
+	return walk.Method(i), nil
+}
+
+// Strategy is how the big numbers are built. The empty Strategy chooses the fastest.
+type Strategy string
+
+// The strategies, for an answer of n digits whose product costs M(n).
+const (
+	Step Strategy = "step" // the method's textbook recurrence: n²
+	Tree Strategy = "tree" // a walk in words and a product tree: M(n)·log n
+)
+
+// Options says how to work. The zero value asks for the fastest way.
+type Options struct {
+	Method   Method
+	Strategy Strategy
+	// Backend multiplies. It may be one's own. Nil chooses among the built-in ones.
+	Backend backends.Backend
+	// Threads bounds the threads at work. Zero means GOMAXPROCS.
+	Threads int
+	// Verify checks an expanded answer exactly, as well as modulo a few primes.
+	Verify bool
+	// Progress, if set, hears of long work. Calls do not overlap, may come from
+	// any goroutine, and should return quickly.
+	Progress func(Progress)
+}
+
+// Progress says how far the work has come.
+type Progress struct {
+	Phase    string  // a few words, such as "multiplying"
+	Fraction float64 // of that phase, from 0 to 1
+}
+
+// Validate returns the ErrInvalid that any call with these options would.
+func (o Options) Validate() error {
+	if _, err := o.Method.loop(); err != nil {
+		return err
+	}
+	switch {
+	case o.Strategy != "" && o.Strategy != Step && o.Strategy != Tree:
+		return fault.Invalid(fmt.Sprintf("unknown strategy %q: choose from step, tree", string(o.Strategy)))
+	case o.Threads < 0:
+		return fault.Invalid("the number of threads cannot be negative")
+	}
+	return nil
+}
+
+func (o Options) threads() int {
+	if o.Threads == 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return o.Threads
+}
+
+// phase returns the callback for one phase of the work, or nil if nobody listens.
+func (o Options) phase(name string) func(fraction float64) {
+	listener := o.Progress
+	if listener == nil {
+		return nil
+	}
+	var turn sync.Mutex
+	return func(fraction float64) {
+		turn.Lock()
+		defer turn.Unlock()
+		listener(Progress{Phase: name, Fraction: fraction})
+	}
+}
