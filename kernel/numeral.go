@@ -29,4 +29,3 @@ func (n Numeral) clamp(k int) int64 { return min(max(int64(k), 0), n.Len()) }
 
 // WriteTo streams the digits to w, in pieces that it writes one at a time.
 func (n Numeral) WriteTo(w io.Writer) (int64, error) { return n.digits.Write(w, n.threads) }
-

@@ -63,9 +63,19 @@ type Options struct {
 
 // Progress says how far the work has come.
 type Progress struct {
-	Phase    string  // a few words, such as "multiplying"
+	Phase    Phase
 	Fraction float64 // of that phase, from 0 to 1
 }
+
+// Phase is a part of the work, in a few words for a person. Later releases may add more.
+type Phase string
+
+// The phases.
+const (
+	Walking    Phase = "walking the cycle"
+	Expanding  Phase = "multiplying out"
+	Converting Phase = "converting to decimal"
+)
 
 // Validate returns the ErrInvalid that any call with these options would.
 func (o Options) Validate() error {
@@ -88,12 +98,14 @@ func (o Options) threads() int {
 	return o.Threads
 }
 
-// phase returns the callback for one phase of the work, or nil if nobody listens.
-func (o Options) phase(name string) func(fraction float64) {
+// phase announces a phase of the work, and returns the callback for its progress,
+// or nil if nobody listens.
+func (o Options) phase(name Phase) func(fraction float64) {
 	listener := o.Progress
 	if listener == nil {
 		return nil
 	}
+	listener(Progress{Phase: name})
 	var turn sync.Mutex
 	return func(fraction float64) {
 		turn.Lock()

@@ -29,6 +29,10 @@ func (p *PowerProduct) Pow(k *big.Int) (*PowerProduct, error) {
 	return &q, nil
 }
 
+// StepsWalked returns how many steps of the method were taken to find p: all of
+// the cycle under Step, and under Tree those up to its middle.
+func (p *PowerProduct) StepsWalked() int64 { return p.steps }
+
 func (p *PowerProduct) digits() float64 {
 	k, _ := p.power.Float64()
 	return k * 0.3 * float64(p.unit.Start.X.BitLen()<<len(p.unit.Links))
@@ -41,7 +45,7 @@ func (p *PowerProduct) Expand(ctx context.Context, opts Options) (Solution, erro
 	if err != nil {
 		return Solution{}, err
 	}
-	pair, err := c.Expand(ctx, e, opts.phase("expanding"))
+	pair, err := c.Expand(ctx, e, opts.phase(Expanding))
 	if err != nil {
 		return Solution{}, err
 	}
@@ -66,6 +70,6 @@ func (p *PowerProduct) Text(ctx context.Context, base int, opts Options) (x, y N
 		x.digits, y.digits = radix.Hex(s.X), radix.Hex(s.Y)
 		return x, y, nil
 	}
-	x.digits, y.digits, err = radix.DecimalPair(ctx, opts.engine(p.digits()), s.X, s.Y, opts.phase("converting to decimal"))
+	x.digits, y.digits, err = radix.DecimalPair(ctx, opts.engine(p.digits()), s.X, s.Y, opts.phase(Converting))
 	return x, y, err
 }

@@ -45,7 +45,7 @@ func Least(ctx context.Context, d *big.Int, opts Options) (*PowerProduct, error)
 		p.unit, p.steps = chain.Chain{Order: o, Start: run.Value(), Norm: one}, run.Steps
 		return p, nil
 	}
-	p.unit, p.steps, err = tree.Job{Engine: e, Order: o, Method: method, Progress: opts.phase("multiplying")}.Unit(ctx)
+	p.unit, p.steps, err = tree.Job{Engine: e, Order: o, Method: method, Progress: opts.phase(Walking)}.Unit(ctx)
 	if err == nil && p.unit.Norm.Sign() < 0 {
 		p.unit = p.unit.Square()
 	}

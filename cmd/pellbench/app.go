@@ -130,7 +130,7 @@ func await(ctx context.Context, work func() error) error {
 	case <-ctx.Done():
 	}
 	select {
-	case <-done:
+	case <-done: //nolint:errcheck // whatever the work says now, it was cancelled
 	case <-time.After(grace):
 	}
 	return ctx.Err()

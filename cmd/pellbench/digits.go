@@ -26,8 +26,27 @@ func (f *digitFlags) check() error {
 	return nil
 }
 
+// areDecimal reports whether solutions are printed whole, in decimal.
+func (f *digitFlags) areDecimal() bool { return f.base == 10 }
+
+// remark tells a person what else they are.
+func (f *digitFlags) remark() string {
+	if f.base == 16 {
+		return ", in hexadecimal"
+	}
+	return ""
+}
+
+// numeral is the digits of a number, as kernel.Numeral has them.
+type numeral interface {
+	io.WriterTo
+	Len() int64
+	Head(k int) string
+	Tail(k int) string
+}
+
 // pair returns the digits of p's two coordinates.
-func (f *digitFlags) pair(ctx context.Context, p *kernel.PowerProduct, opts kernel.Options) (x, y kernel.Numeral, err error) {
+func (f *digitFlags) pair(ctx context.Context, p *kernel.PowerProduct, opts kernel.Options) (x, y numeral, err error) {
 	return p.Text(ctx, f.base, opts)
 }
 
@@ -44,7 +63,7 @@ func (p printer) text(pieces ...string) {
 }
 
 // pair writes x and y with the given text before, between and after them.
-func (p printer) pair(before string, x kernel.Numeral, between string, y kernel.Numeral, after string) {
+func (p printer) pair(before string, x numeral, between string, y numeral, after string) {
 	p.text(before)
 	p.numeral(x)
 	p.text(between)
@@ -52,7 +71,7 @@ func (p printer) pair(before string, x kernel.Numeral, between string, y kernel.
 	p.text(after)
 }
 
-func (p printer) numeral(n kernel.Numeral) {
+func (p printer) numeral(n numeral) {
 	if p.shorten && n.Len() > terminalDigits {
 		p.text(shortened(n.Head(endDigits), n.Tail(endDigits), n.Len()))
 		return

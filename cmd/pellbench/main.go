@@ -34,13 +34,14 @@ Exit status: 0 answered, 1 failed, 2 bad input, 3 gave up at a limit, 130 interr
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.AddCommand(a.workerCommand())
 	a.addFlags(root.PersistentFlags())
 	for _, group := range []struct {
 		title    string
 		commands []*cobra.Command
 	}{
 		{"Solving", []*cobra.Command{a.solveCommand()}},
-		{"Comparing", []*cobra.Command{a.stepsCommand(), a.backendsCommand()}},
+		{"Comparing", []*cobra.Command{a.stepsCommand(), a.compareCommand(), a.backendsCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})
 		for _, command := range group.commands {

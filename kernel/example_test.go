@@ -1,0 +1,57 @@
+package kernel_test
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"os"
+
+	"github.com/pellbench/pellbench/kernel"
+)
+
+func ExampleSolve() {
+	s, err := kernel.Solve(context.Background(), big.NewInt(61), kernel.Options{})
+	fmt.Println(s.X, s.Y, err)
+	// Output: 1766319049 226153980 <nil>
+}
+
+func ExampleWrite() {
+	if err := kernel.Write(context.Background(), os.Stdout, big.NewInt(92), kernel.Options{}); err != nil {
+		panic(err)
+	}
+	// Output: 1151 120
+}
+
+func ExampleSteps() {
+	for _, method := range []kernel.Method{kernel.M1, kernel.M3} {
+		cycle, _ := kernel.Steps(context.Background(), big.NewInt(61), method)
+		fmt.Println(method, cycle.Steps)
+	}
+	// Output:
+	// m1 14
+	// m3 22
+}
+
+func ExampleLeast() {
+	ctx := context.Background()
+	least, _ := kernel.Least(ctx, big.NewInt(83), kernel.Options{})
+	for _, k := range []int64{1, 2, 4, 6, 7} {
+		power, _ := least.Pow(big.NewInt(k))
+		s, _ := power.Expand(ctx, kernel.Options{})
+		fmt.Println(k, s.X, s.Y)
+	}
+	// Output:
+	// 1 82 9
+	// 2 13447 1476
+	// 4 361643617 39695544
+	// 6 9726043422151 1067571958860
+	// 7 1595011813884802 175075291425879
+}
+
+func ExamplePowerProduct_Text() {
+	ctx := context.Background()
+	least, _ := kernel.Least(ctx, big.NewInt(1000000007), kernel.Options{})
+	x, _, _ := least.Text(ctx, 10, kernel.Options{})
+	fmt.Println(x.Len(), x.Head(10), x.Tail(10))
+	// Output: 6382 1142512504 6512364808
+}
