@@ -69,11 +69,11 @@ type answer struct{ digest, from string }
 func (r *runner) heats(ctx context.Context) ([]heat, error) {
 	var heats []heat
 	for _, d := range r.Ds {
-		cycle, err := kernel.Steps(ctx, d, kernel.M3)
+		info, err := kernel.Info(ctx, d, kernel.Options{})
 		if err != nil {
 			return nil, err
 		}
-		heats = append(heats, r.solveHeats(d, 0.515*float64(cycle.Steps))...)
+		heats = append(heats, r.solveHeats(d, float64(info.XDigits))...)
 	}
 	cheapestFirst(heats)
 	return heats, nil

@@ -52,9 +52,13 @@ type heat []*contender
 func (p Plan) solveHeats(d *big.Int, digits float64) []heat {
 	var heats []heat
 	for _, strategy := range p.Strategies {
+		methods := p.Methods
+		if strategy == kernel.Compact {
+			methods = []kernel.Method{""}
+		}
 		for _, backend := range p.Backends {
 			var h heat
-			for _, method := range p.Methods {
+			for _, method := range methods {
 				h = append(h, &contender{Task: sample.Task{
 					D: d, Digits: digits, Method: string(method), Strategy: string(strategy), Backend: backend, Threads: p.Threads,
 				}})

@@ -21,7 +21,7 @@ type Plan struct {
 	// Ds are the values to solve for.
 	Ds         []*big.Int
 	Methods    []kernel.Method   // default: M1 and M3
-	Strategies []kernel.Strategy // default: all
+	Strategies []kernel.Strategy // default: all, or those that walk if Methods are named
 	Backends   []string          // default: all that are available
 
 	Count   int           // samples of each contender; default 6, the least that gives a 95% interval
@@ -44,6 +44,9 @@ func (p Plan) complete() (Plan, error) {
 	p.Budget = cmp.Or(p.Budget, time.Minute)
 	if len(p.Strategies) == 0 {
 		p.Strategies = []kernel.Strategy{kernel.Step, kernel.Tree}
+		if len(p.Methods) == 0 { // naming a method rules out Compact
+			p.Strategies = append(p.Strategies, kernel.Compact)
+		}
 	}
 	if len(p.Methods) == 0 {
 		p.Methods = []kernel.Method{kernel.M1, kernel.M3}

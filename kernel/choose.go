@@ -22,3 +22,14 @@ func (o Options) engine(digits float64) arith.Engine {
 	}
 	return e
 }
+
+// strategy returns the strategy for a unit of about that many digits.
+func (o Options) strategy(digits float64, jumps bool) Strategy {
+	switch {
+	case o.Strategy == Step:
+		return Step
+	case jumps && (o.Strategy == Compact || digits > 20_000):
+		return Compact
+	}
+	return Tree
+}

@@ -55,3 +55,37 @@ func ExamplePowerProduct_Text() {
 	fmt.Println(x.Len(), x.Head(10), x.Tail(10))
 	// Output: 6382 1142512504 6512364808
 }
+
+func ExampleInfo() {
+	info, _ := kernel.Info(context.Background(), big.NewInt(1_000_000_000_000_159), kernel.Options{})
+	fmt.Printf("%d digits: %s…%s\n", info.XDigits, info.XHead, info.XTail)
+	// Output: 39181807 digits: 30608366667264889930…65844478172412099600
+}
+
+func ExampleUnit() {
+	ctx := context.Background()
+	unit, _ := kernel.Unit(ctx, big.NewInt(61), kernel.Options{})
+	s, _ := unit.Expand(ctx, kernel.Options{})
+	fmt.Printf("(%v + %v√61)/2 has norm %v\n", s.X, s.Y, unit.Norm())
+	// Output: (39 + 5√61)/2 has norm -1
+}
+
+func ExamplePowerProduct_Mod() {
+	ctx := context.Background()
+	d, _ := new(big.Int).SetString("100000000000000000039", 10)
+	least, _ := kernel.Least(ctx, d, kernel.Options{})
+	digits, _, _ := least.Digits(ctx)
+	s, _ := least.Mod(ctx, big.NewInt(1_000_000_007))
+	fmt.Println(digits, s.X, s.Y)
+	// Output: 8535185319 473569116 887253349
+}
+
+func ExamplePowerProduct_Factors() {
+	least, _ := kernel.Least(context.Background(), big.NewInt(94), kernel.Options{Strategy: kernel.Compact})
+	for _, f := range least.Factors() {
+		fmt.Printf("((%v + %v√94)/%v)^%v\n", f.A, f.B, f.C, f.Exponent)
+	}
+	// Output:
+	// ((1464 + 151√94)/1)^2
+	// ((1 + 0√94)/2)^1
+}

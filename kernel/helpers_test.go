@@ -33,7 +33,7 @@ func available() []backends.Backend {
 
 // everyWay returns the default options, and each strategy with each method.
 func everyWay() []kernel.Options {
-	ways := []kernel.Options{{}}
+	ways := []kernel.Options{{}, {Strategy: kernel.Compact}}
 	for _, method := range methods {
 		ways = append(ways, kernel.Options{Method: method, Strategy: kernel.Step}, kernel.Options{Method: method, Strategy: kernel.Tree})
 	}

@@ -42,12 +42,14 @@ type Strategy string
 
 // The strategies, for an answer of n digits whose product costs M(n).
 const (
-	Step Strategy = "step" // the method's textbook recurrence: n²
-	Tree Strategy = "tree" // a walk in words and a product tree: M(n)·log n
+	Step    Strategy = "step"    // the method's textbook recurrence: n²
+	Tree    Strategy = "tree"    // a walk in words and a product tree: M(n)·log n
+	Compact Strategy = "compact" // jumps in place of a walk, then a chain of squarings: M(n)
 )
 
 // Options says how to work. The zero value asks for the fastest way.
 type Options struct {
+	// Method, if named, rules out Compact, which does not walk.
 	Method   Method
 	Strategy Strategy
 	// Backend multiplies. It may be one's own. Nil chooses among the built-in ones.
@@ -56,6 +58,11 @@ type Options struct {
 	Threads int
 	// Verify checks an expanded answer exactly, as well as modulo a few primes.
 	Verify bool
+	// MaxDigits is the longest x that may be built. Zero means DefaultMaxDigits.
+	MaxDigits int64
+	// MaxMemory is the bytes that building may take. Zero means what the system
+	// has available, which is known on Linux only.
+	MaxMemory int64
 	// Progress, if set, hears of long work. Calls do not overlap, may come from
 	// any goroutine, and should return quickly.
 	Progress func(Progress)
@@ -72,8 +79,10 @@ type Phase string
 
 // The phases.
 const (
+	Searching  Phase = "finding the regulator"
 	Walking    Phase = "walking the cycle"
 	Expanding  Phase = "multiplying out"
+	Verifying  Phase = "verifying"
 	Converting Phase = "converting to decimal"
 )
 
@@ -83,10 +92,12 @@ func (o Options) Validate() error {
 		return err
 	}
 	switch {
-	case o.Strategy != "" && o.Strategy != Step && o.Strategy != Tree:
-		return fault.Invalid(fmt.Sprintf("unknown strategy %q: choose from step, tree", string(o.Strategy)))
-	case o.Threads < 0:
-		return fault.Invalid("the number of threads cannot be negative")
+	case o.Strategy != "" && o.Strategy != Step && o.Strategy != Tree && o.Strategy != Compact:
+		return fault.Invalid(fmt.Sprintf("unknown strategy %q: choose from step, tree, compact", string(o.Strategy)))
+	case o.Strategy == Compact && o.Method != "":
+		return fault.Invalid("the compact strategy does not walk the cycle, so it cannot take a method")
+	case o.Threads < 0 || o.MaxDigits < 0 || o.MaxMemory < 0:
+		return fault.Invalid("the threads and the limits cannot be negative")
 	}
 	return nil
 }

@@ -2,12 +2,7 @@ package kernel
 
 import (
 	"context"
-	"math"
 	"math/big"
-
-	"github.com/pellbench/pellbench/kernel/internal/chain"
-	"github.com/pellbench/pellbench/kernel/internal/stepwise"
-	"github.com/pellbench/pellbench/kernel/internal/tree"
 )
 
 // Solution is a pair of integers.
@@ -23,31 +18,25 @@ func Solve(ctx context.Context, d *big.Int, opts Options) (Solution, error) {
 }
 
 // Least finds x + y√D for the least solution of x² − Dy² = 1 with x, y > 0.
+//
+// It serves any D up to 10³⁰, and any larger one whose period is short; for the
+// others the error wraps [ErrLimit]. Under [Step] and [Tree], finding the
+// solution is most of the work of building it, so the limits on size apply here.
 func Least(ctx context.Context, d *big.Int, opts Options) (*PowerProduct, error) {
-	o, err := newOrder(d, 1)
+	u, err := findUnit(ctx, d, 1, opts)
 	if err != nil {
 		return nil, err
 	}
-	if err := opts.Validate(); err != nil {
+	return u.power(one), nil
+}
+
+// Unit finds the fundamental unit (t + u√disc)/2 of the order of discriminant
+// disc, which is 0 or 1 modulo 4. Wherever the result's methods speak of x and y,
+// they give t and u. The limits are those of [Least], with D = disc/4.
+func Unit(ctx context.Context, disc *big.Int, opts Options) (*PowerProduct, error) {
+	u, err := findUnit(ctx, disc, 2, opts)
+	if err != nil {
 		return nil, err
 	}
-	method, _ := opts.Method.loop()
-	root, _ := o.Root.Float64()
-	e := opts.engine(math.Min(root, 1e18))
-	p := &PowerProduct{power: one}
-	if opts.Strategy == Step {
-		run := stepwise.New(e, o, method)
-		for run.Next(); run.M.Cmp(one) != 0; run.Next() {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-		}
-		p.unit, p.steps = chain.Chain{Order: o, Start: run.Value(), Norm: one}, run.Steps
-		return p, nil
-	}
-	p.unit, p.steps, err = tree.Job{Engine: e, Order: o, Method: method, Progress: opts.phase(Walking)}.Unit(ctx)
-	if err == nil && p.unit.Norm.Sign() < 0 {
-		p.unit = p.unit.Square()
-	}
-	return p, err
+	return u.power(one), nil
 }

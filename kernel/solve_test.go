@@ -121,7 +121,7 @@ func TestBadInput(t *testing.T) {
 			}
 		}
 	}
-	for _, opts := range []kernel.Options{{Method: "m4"}, {Strategy: "guess"}, {Threads: -1}} {
+	for _, opts := range []kernel.Options{{Method: "m4"}, {Strategy: "guess"}, {Threads: -1}, {Method: kernel.M1, Strategy: kernel.Compact}} {
 		if err := kernel.Write(t.Context(), io.Discard, big.NewInt(61), opts); !errors.Is(err, kernel.ErrInvalid) {
 			t.Errorf("%s: %v", label(opts), err)
 		}

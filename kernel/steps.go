@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/pellbench/pellbench/kernel/internal/infra"
 	"github.com/pellbench/pellbench/kernel/internal/walk"
 )
 
@@ -19,7 +20,8 @@ type Cycle struct {
 }
 
 // Steps counts a method's steps without big arithmetic. It walks, so it takes
-// time in proportion to the count, which can be a few times √D.
+// time in proportion to the count, which can be a few times √D. Past
+// 10³⁰ it gives up, like [Least], unless the period is short.
 func Steps(ctx context.Context, d *big.Int, method Method) (Cycle, error) {
 	o, err := newOrder(d, 1)
 	if err != nil {
@@ -28,6 +30,11 @@ func Steps(ctx context.Context, d *big.Int, method Method) (Cycle, error) {
 	loop, err := method.loop()
 	if err != nil {
 		return Cycle{}, err
+	}
+	if !infra.InReach(o) {
+		if err := checkShort(ctx, o); err != nil {
+			return Cycle{}, err
+		}
 	}
 	count, err := walk.CountSteps(ctx, o, loop)
 	return Cycle(count), err

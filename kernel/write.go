@@ -54,6 +54,9 @@ func (c cancellableWriter) Write(p []byte) (int, error) {
 // shortBits bounds the D for which a short cycle is likely enough to try for.
 const shortBits = 32
 
+// shortDigits is more than writeShort ever writes.
+const shortDigits = 2000
+
 type shortSpace struct {
 	tree.Short
 	line []byte
@@ -65,7 +68,7 @@ var shortSpaces = sync.Pool{New: func() any { return new(shortSpace) }}
 // digits. It leaves everything else, bad input included, to the general path.
 func writeShort(ctx context.Context, w io.Writer, d *big.Int, opts Options) (done bool, err error) {
 	if d == nil || d.Sign() <= 0 || d.BitLen() > shortBits || opts.Strategy != "" && opts.Strategy != Tree ||
-		opts.Verify || opts.Validate() != nil || ctx.Err() != nil {
+		opts.Verify || opts.MaxMemory > 0 || opts.maxDigits() < shortDigits || opts.Validate() != nil || ctx.Err() != nil {
 		return false, nil
 	}
 	space := shortSpaces.Get().(*shortSpace)

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/pellbench/pellbench/backends"
+	"github.com/pellbench/pellbench/cmd/pellbench/internal/batch"
 	"github.com/pellbench/pellbench/kernel"
 )
 
@@ -19,7 +20,7 @@ type engineFlags struct {
 
 func (f *engineFlags) addFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&f.method, "method", auto, "the loop that walks the cycle: m1, m2, m3, cf or gauss")
-	flags.StringVar(&f.strategy, "strategy", auto, "how the big numbers are built: step or tree")
+	flags.StringVar(&f.strategy, "strategy", auto, "how the big numbers are built: step, tree or compact")
 	flags.StringVar(&f.backend, "backend", auto, "who multiplies: "+strings.Join(backends.Names(), ", "))
 	flags.BoolVar(&f.verify, "verify", false, "check the answer exactly, not only modulo a few primes")
 }
@@ -32,14 +33,25 @@ func named(value string) string {
 	return value
 }
 
-func (f *engineFlags) options(a *app) (kernel.Options, error) {
+func (f *engineFlags) options(a *app, digits *digitFlags) (kernel.Options, error) {
+	if digits.base != 10 && digits.base != 16 {
+		return kernel.Options{}, usagef("--base must be 10 or 16")
+	}
 	opts := kernel.Options{
 		Method: kernel.Method(named(f.method)), Strategy: kernel.Strategy(named(f.strategy)),
-		Threads: a.threads, Verify: f.verify, Progress: a.meter.listener(),
+		Threads: a.threads, Verify: f.verify, MaxDigits: digits.maxDigits.or(0),
 	}
 	err := opts.Validate()
 	if name := named(f.backend); err == nil && name != "" {
 		opts.Backend, err = backends.Open(name)
 	}
 	return opts, err
+}
+
+// onTurn gives opts a row's threads. Only a row that has them all shows its own progress.
+func (a *app) onTurn(turn *batch.Turn, opts kernel.Options) kernel.Options {
+	if opts.Threads = turn.Threads; turn.Threads == a.threads {
+		opts.Progress = a.meter.listener()
+	}
+	return opts
 }

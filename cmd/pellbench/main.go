@@ -40,7 +40,7 @@ Exit status: 0 answered, 1 failed, 2 bad input, 3 gave up at a limit, 130 interr
 		title    string
 		commands []*cobra.Command
 	}{
-		{"Solving", []*cobra.Command{a.solveCommand()}},
+		{"Solving", []*cobra.Command{a.solveCommand(), a.infoCommand(), a.unitCommand()}},
 		{"Comparing", []*cobra.Command{a.stepsCommand(), a.compareCommand(), a.backendsCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})

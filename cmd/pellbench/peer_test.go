@@ -35,6 +35,10 @@ func races() []race {
 			race{"tree-decimal/d=" + d, tree, quadunit(d) + printUnit, "64M", true})
 	}
 	return append(all,
+		race{"compact-hex", "solve 10^15+159 --format plain --backend gmp --base 16", quadunit("10^15+159"), "512M", false},
+		race{"info/d=10^15+159", "info 10^15+159", "quadregulator(4*(10^15+159));", "8M", false},
+		race{"info/d=10^30-999917", "info 10^30-999917", "quadclassunit(4*(10^30-999917));", "32M", false},
+		race{"info/d=10^30-11", "info 10^30-11", "quadclassunit(4*(10^30-11));", "32M", false},
 		race{"range", "solve 2..1000000 --format plain", "for(n=2,10^6,if(!issquare(n)," + quadunit("n") + printUnit + "))", "8M", true},
 	)
 }

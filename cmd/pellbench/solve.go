@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"iter"
 	"math/big"
 	"sync"
 
@@ -15,17 +16,18 @@ import (
 
 type solver struct {
 	*app
-	engine     engineFlags
-	digits     digitFlags
-	count, nth integer
+	engine           engineFlags
+	digits           *digitFlags
+	norm, count, nth integer
 
-	opts    kernel.Options
-	layout  solutionLayout
-	shorten bool
+	opts      kernel.Options
+	layout    solutionLayout
+	shorten   bool
+	leastOnly bool // all that is wanted is the least solution for N = 1, whole and in decimal
 }
 
 func (a *app) solveCommand() *cobra.Command {
-	s := &solver{app: a, count: atLeast(1), nth: atLeast(1)}
+	s := &solver{app: a, digits: newDigitFlags(), norm: integer{value: big.NewInt(1)}, count: atLeast(1), nth: atLeast(1)}
 	ds := valuesOfD()
 	command := &cobra.Command{
 		Use:   "solve D...",
@@ -44,6 +46,7 @@ func (a *app) solveCommand() *cobra.Command {
 	s.engine.addFlags(flags)
 	s.digits.addFlags(flags)
 	ds.addFlags(flags)
+	flags.Var(&s.norm, "norm", "solve x² − Dy² = `N`")
 	flags.Var(&s.count, "count", "the first `K` solutions")
 	flags.Var(&s.nth, "nth", "only the `K`-th solution")
 	return command
@@ -53,56 +56,42 @@ func (s *solver) prepare() (err error) {
 	if s.count.value != nil && s.nth.value != nil {
 		return usagef("--count and --nth cannot go together")
 	}
-	if err := s.digits.check(); err != nil {
-		return err
-	}
-	s.layout, s.shorten = newSolutionLayout(s.format, big.NewInt(1), s.digits.remark()), s.toTerminal()
-	s.opts, err = s.engine.options(s.app)
+	s.layout, s.shorten = newSolutionLayout(s.format, s.norm.value, s.digits.remark()), s.toTerminal()
+	s.leastOnly = s.norm.String() == "1" && s.count.value == nil && s.nth.value == nil && s.digits.areDecimal() && !s.shorten
+	s.opts, err = s.engine.options(s.app, s.digits)
 	return err
 }
 
-// A D of more than aloneBits, or a power past alonePower, may have a solution
-// long enough to keep all threads busy, and to need all the memory.
-const (
-	aloneBits  = 42
-	alonePower = 1000
-)
-
-func (s *solver) weight(d *big.Int) int {
-	last := max(s.count.or(1), s.nth.or(1))
-	if d.BitLen() > aloneBits || last > alonePower {
-		return batch.Alone
-	}
-	return int(last) * cycleWeight(d)
-}
+func (s *solver) weight(d *big.Int) int { return s.digits.weight(d, max(s.count.or(1), s.nth.or(1))) }
 
 // briefBits bounds the D whose least solution is surely short enough to hold as text.
 const briefBits = 32
 
 func (s *solver) answer(ctx context.Context, turn *batch.Turn, d *big.Int) error {
-	opts := s.opts
-	opts.Threads = turn.Threads
-	if opts.Threads < s.threads {
-		opts.Progress = nil // the rows are the progress
+	opts := s.onTurn(turn, s.opts)
+	if s.leastOnly && d.BitLen() <= briefBits {
+		return s.digits.advise(s.answerBriefly(ctx, turn, d, opts))
 	}
-	if d.BitLen() <= briefBits && s.count.value == nil && s.nth.value == nil && s.digits.areDecimal() && !s.shorten {
-		return s.answerBriefly(ctx, turn, d, opts)
+	family, err := kernel.Solutions(ctx, d, s.norm.value, opts)
+	if err == nil {
+		err = s.print(ctx, turn, d, opts, s.chosen(family))
 	}
-	least, err := kernel.Least(ctx, d, opts)
-	if err != nil {
-		return err
-	}
-	return s.print(ctx, turn, d, opts, func(yield func(*kernel.PowerProduct, error) bool) {
+	return s.digits.advise(err)
+}
+
+// chosen yields the solutions that the flags ask for.
+func (s *solver) chosen(family *kernel.Family) iter.Seq[*kernel.PowerProduct] {
+	return func(yield func(*kernel.PowerProduct) bool) {
+		first, count := big.NewInt(1), s.count.or(int64(len(family.Classes())))
 		if s.nth.value != nil {
-			yield(least.Pow(s.nth.value))
-			return
+			first, count = s.nth.value, 1
 		}
-		for k := range s.count.or(1) {
-			if !yield(least.Pow(big.NewInt(k + 1))) {
+		for i := range count {
+			if p, _ := family.Nth(new(big.Int).Add(first, big.NewInt(i))); p == nil || !yield(p) {
 				return
 			}
 		}
-	})
+	}
 }
 
 // briefSpace is the reused storage of answerBriefly.

@@ -17,7 +17,7 @@ import (
 
 // values is the arguments "D..." of a command, with the flags that go with them.
 type values struct {
-	name string // of the argument, and of its column in a file
+	name, alias string // of the argument, and of its column in a file; alias may be empty
 	// least is the least value that a range may hold, and inRange says which of
 	// its values count. A value that is given by itself always does.
 	least   int64
@@ -127,7 +127,7 @@ func (v *values) readShard() (index, shards int64, err error) {
 func (v *values) readFile(a *app, file *os.File, yield func(item) bool) {
 	rows := 0
 	for row := range table.Read(file, table.Options{
-		Header: v.name, Column: v.column,
+		Header: v.name, Alias: v.alias, Column: v.column,
 		Valid: func(cell string) bool { _, _, err := readRange(cell); return err == nil },
 		Skipped: func(line int, text string) {
 			a.warn(v.origin(item{line: line}) + "taken for a title or header, and skipped: " + expr.Quote(text))

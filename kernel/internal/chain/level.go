@@ -18,16 +18,9 @@ import (
 // quadratic is the form ss·s² + st·st + tt·t².
 type quadratic struct{ ss, st, tt *big.Int }
 
-// basis returns link i's ideal with 0 ≤ P < Q moved into (−Q/2, Q/2]. Then
-// P < √D, so that s and t are both positive for a large θ.
-func (c Chain) basis(i int) ring.Ideal {
-	in := c.Links[i].In
-	p := new(big.Int).Mod(in.P, in.Q)
-	if new(big.Int).Lsh(p, 1).Cmp(in.Q) > 0 {
-		p.Sub(p, in.Q)
-	}
-	return ring.Ideal{Q: in.Q, P: p}
-}
+// basis returns link i's ideal with |P| ≤ Q/2 < √D, so that s and t are both
+// positive for a large θ.
+func (c Chain) basis(i int) ring.Ideal { return c.Links[i].In.Centred() }
 
 // coordinates returns e in the basis of link i, or as x and y past the last link.
 func (c Chain) coordinates(i int, e ring.Element) ring.Pair {

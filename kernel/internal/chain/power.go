@@ -3,6 +3,7 @@ package chain
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/pellbench/pellbench/kernel/internal/arith"
 	"github.com/pellbench/pellbench/kernel/internal/ring"
@@ -31,4 +32,36 @@ func (c Chain) Pow(ctx context.Context, e arith.Engine, k *big.Int) (Chain, erro
 		c = c.Square()
 	}
 	return c, ctx.Err()
+}
+
+// Mul returns c·d, multiplied out.
+func (c Chain) Mul(ctx context.Context, e arith.Engine, d Chain) (Chain, error) {
+	x, err := c.Expand(ctx, e, nil)
+	if err != nil {
+		return Chain{}, err
+	}
+	y, err := d.Expand(ctx, e, nil)
+	if err != nil {
+		return Chain{}, err
+	}
+	product := e.Compose(c.Order.D, c.Order.Member(x), c.Order.Member(y))
+	return Chain{Order: c.Order, Start: ring.Pair{X: product.A, Y: product.B}, Norm: new(big.Int).Mul(c.Norm, d.Norm)}, nil
+}
+
+// Times returns c·factor for a small positive factor. The result must be in the
+// order, and have the given norm.
+func (c Chain) Times(factor ring.Element, norm *big.Int) Chain {
+	o := c.Order
+	if c.Norm = norm; len(c.Links) == 0 {
+		x := o.Member(c.Start)
+		a, b := new(big.Int).Mul(x.A, factor.A), new(big.Int).Mul(x.A, factor.B)
+		a.Add(a, new(big.Int).Mul(x.B, new(big.Int).Mul(factor.B, o.D)))
+		b.Add(b, new(big.Int).Mul(x.B, factor.A))
+		c.Start = o.Coordinates(ring.Element{A: a, B: b, C: new(big.Int).Mul(x.C, factor.C)})
+		return c
+	}
+	c.Links = slices.Clone(c.Links)
+	last := &c.Links[len(c.Links)-1]
+	last.Gamma = o.Mul(last.Gamma, factor)
+	return c
 }

@@ -27,6 +27,24 @@ func (q Equation) Exactly(e arith.Engine, p ring.Pair) error {
 	return nil
 }
 
+// Modulus returns the product of the primes that Cheaply uses.
+func Modulus() *big.Int {
+	m := big.NewInt(1)
+	for _, p := range primes {
+		m.Mul(m, big.NewInt(int64(p)))
+	}
+	return m
+}
+
+// Modulo checks residues modulo m.
+func (q Equation) Modulo(m *big.Int, p ring.Pair) error {
+	excess := ring.Order{D: q.D}.RawNorm(ring.Element{A: p.X, B: p.Y})
+	if excess.Mod(excess.Sub(excess, q.Value), m).Sign() != 0 {
+		return ErrFailed
+	}
+	return nil
+}
+
 // Cheaply checks the limbs of x and y modulo three primes of 58 bits, in linear
 // time and without the backend. Damage that is not built to fit those primes
 // passes with a chance near 2⁻¹⁷⁰.

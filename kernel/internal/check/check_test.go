@@ -38,11 +38,7 @@ func TestExactlySeesWhatCheaplyCannot(t *testing.T) {
 	if q.Cheaply(Binary, y.Bits(), x.Bits(), 1) == nil {
 		t.Error("a wrong answer passed")
 	}
-	shift := big.NewInt(1)
-	for _, p := range primes {
-		shift.Mul(shift, big.NewInt(int64(p)))
-	}
-	if x.Add(x, shift); q.Cheaply(Binary, x.Bits(), y.Bits(), 1) != nil || q.Exactly(e, ring.Pair{X: x, Y: y}) == nil {
+	if x.Add(x, Modulus()); q.Cheaply(Binary, x.Bits(), y.Bits(), 1) != nil || q.Exactly(e, ring.Pair{X: x, Y: y}) == nil {
 		t.Error("an error made to fit the primes should pass Cheaply and fail Exactly")
 	}
 }

@@ -55,3 +55,11 @@ func (o Order) In(i Ideal, e Element) Pair {
 	s := new(big.Int).Mul(p.Y, i.P)
 	return Pair{X: s.Quo(s.Sub(p.X, s), i.Q), Y: p.Y}
 }
+
+// IsPositive reports whether e > 0.
+func (o Order) IsPositive(e Element) bool {
+	if a, b := e.A.Sign(), e.B.Sign(); a*b >= 0 {
+		return a+b > 0
+	}
+	return o.RawNorm(e).Sign() == e.A.Sign()
+}

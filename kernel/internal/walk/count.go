@@ -2,6 +2,7 @@ package walk
 
 import (
 	"context"
+	"math"
 
 	"github.com/pellbench/pellbench/kernel/internal/ring"
 )
@@ -60,4 +61,24 @@ func (w *Word) Count(ctx context.Context) (Count, error) {
 		}
 	}
 	return newCount(w.Period, w.Middle == Odd, w.Tie), nil
+}
+
+// IsShort reports whether the middle of the cycle can be reached in about a
+// second: within 2²⁶ steps of M.3 in words, and past the words within 500,000
+// steps, or fewer as D grows long.
+func IsShort(ctx context.Context, o ring.Order) (bool, error) {
+	if o.D.BitLen() <= WordBits {
+		w := NewWord(o, M3)
+		for buf := make([]uint64, 1024); w.Middle == NotYet && w.Steps < 1<<26 && ctx.Err() == nil; {
+			w.Fill(buf)
+		}
+		return w.Middle != NotYet, ctx.Err()
+	}
+	budget := 32 + int64(1.5e6/(3+math.Pow(float64(len(o.D.Bits())), 1.6)/40))
+	for t := NewTextbook(o, M3, o.Whole()); t.Steps < budget && ctx.Err() == nil; {
+		if middle, _ := t.NextToMiddle(); middle != NotYet {
+			return true, nil
+		}
+	}
+	return false, ctx.Err()
 }

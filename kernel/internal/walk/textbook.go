@@ -26,6 +26,9 @@ type Textbook struct {
 
 // NewTextbook starts a walk at the ideal from: o.Whole() for the principal cycle.
 func NewTextbook(o ring.Order, method Method, from ring.Ideal) *Textbook {
+	if o.Sigma == 2 && o.Root.Cmp(big.NewInt(2)) == 0 && o.D.Bit(0) == 1 && method <= M2 {
+		method = M3 // the unit of discriminant 5 alone has partial quotient 1, and a high step would skip it
+	}
 	return &Textbook{order: o, method: method, U: from.P, M: from.Q, Prev: o.Cofactor(from)}
 }
 

@@ -75,7 +75,7 @@ func (r *reader) asHeader(text string, candidates []byte) (layout, error) {
 			if cell = width.Narrow.String(cell); cell == name {
 				exact = append(exact, i)
 			}
-			if strings.EqualFold(cell, name) {
+			if strings.EqualFold(cell, name) || r.Column == "" && r.Alias != "" && strings.EqualFold(cell, r.Alias) {
 				loose = append(loose, i)
 			}
 		}

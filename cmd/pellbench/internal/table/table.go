@@ -14,6 +14,7 @@ import (
 // Options says which column to read.
 type Options struct {
 	Header string                 // the column's usual name, in either case
+	Alias  string                 // a second such name, or empty
 	Column string                 // another name, or a number from 1; overrides Header
 	Valid  func(cell string) bool // whether a cell is a value, which tells rows from titles
 	// Skipped hears of each line that is passed over as a title or a header of
