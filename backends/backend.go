@@ -12,7 +12,10 @@
 // Package backendtest checks these rules.
 package backends
 
-import "math/big"
+import (
+	"context"
+	"math/big"
+)
 
 // Backend multiplies natural numbers.
 type Backend interface {
@@ -45,4 +48,15 @@ type Parallel interface {
 	MulParallel(z, x, y []big.Word, threads int)
 	// SqrMul sets xx = x² and xy = x·y, sharing the work that both do on x.
 	SqrMul(xx, xy, x, y []big.Word, threads int)
+}
+
+// Decimal is a backend that also multiplies numbers whose words are limbs below
+// 10¹⁸. An answer that is computed in those needs no conversion to be written.
+type Decimal interface {
+	// MulDecimal and SqrMulDecimal are the methods of [Parallel], in decimal limbs.
+	MulDecimal(z, x, y []big.Word, threads int)
+	SqrMulDecimal(xx, xy, x, y []big.Word, threads int)
+	// ToDecimal returns the binary number x in decimal limbs, with no high zero
+	// limb, or else the context's error.
+	ToDecimal(ctx context.Context, x []big.Word, threads int) ([]big.Word, error)
 }

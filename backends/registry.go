@@ -8,6 +8,7 @@ import (
 	"github.com/pellbench/pellbench/backends/big"
 	"github.com/pellbench/pellbench/backends/fft"
 	"github.com/pellbench/pellbench/backends/gmp"
+	"github.com/pellbench/pellbench/backends/ntt"
 )
 
 var (
@@ -30,6 +31,7 @@ var registry = [...]struct {
 	{"big", func() (builtIn, error) { return big.Backend{}, nil }},
 	{"gmp", func() (builtIn, error) { return gmp.Open() }},
 	{"fft", func() (builtIn, error) { return fft.Backend{}, nil }},
+	{"ntt", func() (builtIn, error) { return ntt.Open() }},
 }
 
 // Names lists the built-in backends, available or not.

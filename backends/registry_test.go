@@ -46,5 +46,5 @@ func ExampleList() {
 
 func ExampleNames() {
 	fmt.Println(backends.Names())
-	// Output: [big gmp fft]
+	// Output: [big gmp fft ntt]
 }

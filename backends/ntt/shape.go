@@ -1,0 +1,43 @@
+package ntt
+
+// shape lays a transform out as a matrix, row after row. Its first levels pair
+// words of one column, and its last levels words of one row, so that it takes
+// three passes over memory, whatever its length:
+//
+//  1. The columns are transformed a strip at a time, straight from the limbs.
+//  2. Each row is transformed, multiplied pointwise, and transformed back.
+//  3. The columns are transformed back, and go straight into the limbs of the result.
+//
+// Only as many rows are kept as the product has, and the columns' transforms are
+// truncated to match. So time and memory grow by a row at a time, not by doubling.
+type shape struct {
+	height  int // rows in the full transform: a power of two
+	rows    int // rows in use
+	columns int // words in a row: a power of two, and at least a leaf
+	width   int // columns in a strip
+}
+
+var (
+	// stripWords keeps the strips of three primes within a second-level cache of 512 KiB.
+	stripWords = 1 << 14
+	// minWidth is the shortest run of words that memory serves well.
+	minWidth = 64
+	// rowLog is the length of row that is preferred: two fit that cache with room to spare.
+	rowLog       = 14
+	maxHeightLog = 8
+)
+
+// newShape returns the shape for a product of that many limbs.
+func newShape(limbs int) shape {
+	log := max(log2(limbs), leafLog)
+	// At least 32 rows make the steps small, and share well among threads.
+	columnsLog := max(leafLog, min(log-5, rowLog), log-maxHeightLog)
+	s := shape{height: 1 << (log - columnsLog), columns: 1 << columnsLog}
+	s.rows = s.rowsFor(limbs)
+	s.width = min(max(stripWords/s.height, minWidth), s.columns)
+	return s
+}
+
+func (s shape) rowsFor(limbs int) int { return (limbs + s.columns - 1) / s.columns }
+func (s shape) strips() int           { return s.columns / s.width }
+func (s shape) limbs() int            { return s.rows * s.columns }
