@@ -15,6 +15,8 @@ func (o Options) engine(digits float64) arith.Engine {
 	}
 	if digits < 5000 {
 		e.Backend = mathbig.Backend{}
+	} else if b, err := backends.Open("ntt"); err == nil {
+		e.Backend = b
 	} else if gmp, err := backends.Open("gmp"); err == nil {
 		e.Backend = gmp
 	} else {

@@ -156,17 +156,26 @@ func (p *PowerProduct) Text(ctx context.Context, base int, opts Options) (x, y N
 	if err != nil {
 		return x, y, err
 	}
-	x.threads, y.threads = e.Threads, e.Threads
-	pair, err := p.expand(ctx, e, c, opts)
-	switch {
-	case err != nil:
-	case base == 16:
-		x.digits, y.digits = radix.Hex(pair.X), radix.Hex(pair.Y)
-	default:
-		x.digits, y.digits, err = radix.DecimalPair(ctx, e, pair.X, pair.Y, opts.phase(Converting))
+	if base == 16 {
+		pair, err := p.expand(ctx, e, c, opts)
+		if err != nil {
+			return x, y, err
+		}
+		return Numeral{radix.Hex(pair.X), e.Threads}, Numeral{radix.Hex(pair.Y), e.Threads}, nil
+	}
+	xLimbs, yLimbs, err := c.Decimal(ctx, e, chain.Phases{
+		Expanding:  func() func(float64) { return opts.phase(Expanding) },
+		Converting: func() func(float64) { return opts.phase(Converting) },
+	})
+	if err == nil {
+		err = p.equation().Cheaply(check.Decimal, xLimbs, yLimbs, e.Threads)
+	}
+	if err == nil && opts.Verify {
+		opts.phase(Verifying)
+		err = p.equation().ExactlyInDecimal(e, xLimbs, yLimbs)
 	}
 	if err != nil {
-		return Numeral{}, Numeral{}, err
+		return x, y, err
 	}
-	return x, y, nil
+	return Numeral{radix.Decimal(xLimbs), e.Threads}, Numeral{radix.Decimal(yLimbs), e.Threads}, nil
 }

@@ -16,19 +16,22 @@ const directWords = 96
 
 // Expand returns x and y of the whole number. progress may be nil.
 func (c Chain) Expand(ctx context.Context, e arith.Engine, progress func(float64)) (ring.Pair, error) {
+	theta, _, err := c.expandUpTo(ctx, e, progress, func(ring.Pair) bool { return false })
+	return theta, err
+}
+
+// expandUpTo applies links until far says that θ has come far enough. It returns
+// θ in the coordinates of the next link, and that link's index.
+func (c Chain) expandUpTo(ctx context.Context, e arith.Engine, progress func(float64), far func(theta ring.Pair) bool) (ring.Pair, int, error) {
 	theta, i := c.expandDirectly(e, directWords)
-	if i == len(c.Links) {
-		return theta, nil
+	if i < len(c.Links) {
+		theta = c.coordinates(i, c.Order.Member(theta))
 	}
-	theta = c.coordinates(i, c.Order.Member(theta))
-	for ; i < len(c.Links); i++ {
-		if err := ctx.Err(); err != nil {
-			return ring.Pair{}, err
-		}
+	for ; i < len(c.Links) && ctx.Err() == nil && !far(theta); i++ {
 		c.report(progress, i)
 		theta = c.level(i).apply(e, theta)
 	}
-	return theta, nil
+	return theta, i, ctx.Err()
 }
 
 // report tells progress that link i is next. Each link costs as much as all before it.

@@ -68,7 +68,7 @@ func (c Chain) level(i int) level {
 		keepS.rows[j] = removeTT(f, norm, value)
 		keepT.rows[j] = removeTT(f.swapped(), norm.swapped(), value)
 	}
-	if keepS.cost() < keepT.cost() {
+	if keepS.cost() < keepT.cost() && keepS.dividesBelow(in.Q) {
 		return keepS
 	}
 	return keepT
@@ -95,6 +95,11 @@ func removeTT(f, norm quadratic, value *big.Int) row {
 		n.Quo(n, common)
 	}
 	return r
+}
+
+// dividesBelow reports whether l divides by no more than q, as keeping t² always does.
+func (l level) dividesBelow(q *big.Int) bool {
+	return l.rows[0].divisor.Cmp(q) <= 0 && l.rows[1].divisor.Cmp(q) <= 0
 }
 
 // cost ranks the linear passes of a level: short divisors first, then short factors.

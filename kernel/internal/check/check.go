@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/pellbench/pellbench/kernel/internal/arith"
+	"github.com/pellbench/pellbench/kernel/internal/decimal"
 	"github.com/pellbench/pellbench/kernel/internal/fault"
 	"github.com/pellbench/pellbench/kernel/internal/ring"
 )
@@ -22,6 +23,16 @@ func (q Equation) Exactly(e arith.Engine, p ring.Pair) error {
 	squares := e.Products([2]*big.Int{p.X, p.X}, [2]*big.Int{p.Y, p.Y})
 	left := squares[0].Sub(squares[0], e.Mul(new(big.Int), squares[1], q.D))
 	if left.Cmp(q.Value) != 0 {
+		return ErrFailed
+	}
+	return nil
+}
+
+// ExactlyInDecimal is Exactly on decimal limbs.
+func (q Equation) ExactlyInDecimal(e arith.Engine, x, y decimal.Natural) error {
+	excess := decimal.Sum(e.Threads, decimal.Term{Factor: big.NewInt(1), Of: decimal.Sqr(e, x)},
+		decimal.Term{Factor: new(big.Int).Neg(q.D), Of: decimal.Sqr(e, y)}, new(big.Int).Neg(q.Value), true)
+	if len(excess) > 0 { // a negative excess wraps round, and is not zero either
 		return ErrFailed
 	}
 	return nil

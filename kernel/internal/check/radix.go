@@ -2,9 +2,10 @@ package check
 
 import (
 	"math/big"
-	"math/bits"
+	"slices"
 
 	"github.com/pellbench/pellbench/kernel/internal/arith"
+	"github.com/pellbench/pellbench/kernel/internal/decimal"
 )
 
 // blockLimbs is how many products of a limb and a residue are summed before a
@@ -14,8 +15,11 @@ const blockLimbs = 32
 // Radix holds the powers 0 to blockLimbs of a limb's weight, modulo each prime.
 type Radix [len(primes)][blockLimbs + 1]uint64
 
-// Binary is the radix of big.Word.
-var Binary = newRadix(1, 0)
+// The two radices: that of big.Word, and that of package decimal.
+var (
+	Binary  = newRadix(1, 0)
+	Decimal = newRadix(0, decimal.Base)
+)
 
 func newRadix(hi, lo uint64) *Radix {
 	var r Radix
@@ -33,16 +37,11 @@ func (r *Radix) residues(x []big.Word) (result residues) {
 	for len(x) > 0 {
 		block := x[(len(x)-1)&^(blockLimbs-1):]
 		x = x[:len(x)-len(block)]
+		if r == Decimal && slices.Max(block) >= decimal.Base {
+			result[0] += 1 << 60 // such a limb would print wrongly, so the check must fail
+		}
 		for i, p := range primes {
-			powers := r[i][:len(block)]
-			hi, lo := bits.Mul64(result[i], r[i][blockLimbs])
-			for j, limb := range block {
-				h, l := bits.Mul64(uint64(limb), powers[j])
-				var carry uint64
-				lo, carry = bits.Add64(lo, l, 0)
-				hi, _ = bits.Add64(hi, h, carry)
-			}
-			result[i] = p.reduce(hi, lo)
+			result[i] = p.reduce(decimal.Dot(block, r[i][:], result[i], r[i][blockLimbs]))
 		}
 	}
 	return result

@@ -8,31 +8,46 @@ import (
 
 	"github.com/pellbench/pellbench/backends"
 	"github.com/pellbench/pellbench/kernel/internal/arith"
+	"github.com/pellbench/pellbench/kernel/internal/decimal"
 )
 
 // formatterWords is the most that a backend's own conversion is given at once.
-// It cannot be interrupted, and at this length takes under a second.
+// It cannot be interrupted, and at this length takes about a second.
 const formatterWords = 1 << 18
 
-// DecimalPair converts x, y ≥ 0 by halving each on powers of ten, on all of the
-// engine's threads. progress may be nil.
-func DecimalPair(ctx context.Context, e arith.Engine, x, y *big.Int, progress func(float64)) (xText, yText Numeral, err error) {
+// Convert returns x, y ≥ 0 in decimal limbs, on all of the engine's threads. A
+// backend with a decimal radix does it by products. For the others, each number
+// is halved on powers of ten. progress may be nil.
+func Convert(ctx context.Context, e arith.Engine, x, y *big.Int, progress func(float64)) (xLimbs, yLimbs decimal.Natural, err error) {
 	words := max(len(x.Bits()), len(y.Bits()))
-	limbs := limbsFor(max(x.BitLen(), y.BitLen()))
-	width := limbs * limbDigits
-	text := make([]byte, 2*width)
-	if words <= shortWords {
-		putShort(text[:width], x.Bits())
-		putShort(text[width:], y.Bits())
-	} else {
-		c := newConverter(ctx, e, words, limbs)
-		c.progress, c.total = progress, len(text)
-		e.Both(
-			func(e arith.Engine) { c.put(e, text[:width], x, len(c.splits)) },
-			func(e arith.Engine) { c.put(e, text[width:], y, len(c.splits)) })
+	if native, ok := e.Backend.(backends.Decimal); ok && words > nativeWords {
+		if xLimbs, err = native.ToDecimal(ctx, x.Bits(), e.Threads); err != nil {
+			return nil, nil, err
+		}
+		if progress != nil {
+			progress(0.5)
+		}
+		yLimbs, err = native.ToDecimal(ctx, y.Bits(), e.Threads)
+		return xLimbs, yLimbs, err
 	}
-	return fromText(text[:width]), fromText(text[width:]), ctx.Err()
+	limbs := limbsFor(max(x.BitLen(), y.BitLen()))
+	xLimbs, yLimbs = decimal.New(limbs), decimal.New(limbs)
+	if words < parallelWords {
+		e.Threads = 1
+	}
+	c := newConverter(ctx, e, words, limbs)
+	c.progress, c.total = progress, 2*limbs
+	e.Both(
+		func(e arith.Engine) { c.put(e, xLimbs, x, len(c.splits)) },
+		func(e arith.Engine) { c.put(e, yLimbs, y, len(c.splits)) })
+	return xLimbs.Trim(), yLimbs.Trim(), ctx.Err()
 }
+
+// Below these lengths, a backend's decimal radix and a second thread are not worth starting.
+const (
+	nativeWords   = 512
+	parallelWords = 512
+)
 
 type converter struct {
 	ctx       context.Context
@@ -43,17 +58,17 @@ type converter struct {
 	done      atomic.Int64
 }
 
-// split cuts off the last k digits. As 10ᵏ = 5ᵏ·2ᵏ, it shifts by k bits and
-// divides by 5ᵏ, which is 30% shorter than 10ᵏ.
+// split cuts off the last limbs, which are k digits. As 10ᵏ = 5ᵏ·2ᵏ, it shifts by
+// k bits and divides by 5ᵏ, which is 30% shorter than 10ᵏ.
 type split struct {
-	k     int
+	limbs int
 	fives arith.Divisor
 }
 
 func newConverter(ctx context.Context, e arith.Engine, words, limbs int) *converter {
 	c := &converter{ctx: ctx}
 	c.formatter, _ = e.Backend.(backends.Formatter)
-	// Halve until a piece suits putShort, or the formatter with a piece for each thread.
+	// Halve until a piece suits divideShort, or the formatter with a piece for each thread.
 	depth := bits.Len(uint((limbs - 1) / shortWords))
 	if c.formatter != nil {
 		depth = min(depth, max(bits.Len(uint(words/formatterWords)), bits.Len(uint((e.Threads-1)/2))))
@@ -61,20 +76,20 @@ func newConverter(ctx context.Context, e arith.Engine, words, limbs int) *conver
 	if depth == 0 {
 		return c
 	}
-	k := ((limbs-1)>>depth + 1) * limbDigits
-	power := fiveToThe(e, k)
+	n := (limbs-1)>>depth + 1
+	power := fiveToThe(e, n*decimal.Digits)
 	for ctx.Err() == nil {
-		c.splits = append(c.splits, split{k, e.NewDivisor(power, power.BitLen()+k)})
+		c.splits = append(c.splits, split{n, e.NewDivisor(power, power.BitLen()+n*decimal.Digits)})
 		if len(c.splits) == depth {
 			break
 		}
-		power, k = e.Mul(new(big.Int), power, power), 2*k
+		power, n = e.Mul(new(big.Int), power, power), 2*n
 	}
 	return c
 }
 
 func fiveToThe(e arith.Engine, k int) *big.Int {
-	if k < 1000 {
+	if k < 2000 {
 		return new(big.Int).Exp(big.NewInt(5), big.NewInt(int64(k)), nil)
 	}
 	half := fiveToThe(e, k/2)
@@ -85,9 +100,9 @@ func fiveToThe(e arith.Engine, k int) *big.Int {
 	return power
 }
 
-// put fills dst with the digits of x, padded with zeros, using the first depth splits.
-func (c *converter) put(e arith.Engine, dst []byte, x *big.Int, depth int) {
-	for depth > 0 && len(dst) <= c.splits[depth-1].k {
+// put writes x into dst, which is zero, using the first depth splits.
+func (c *converter) put(e arith.Engine, dst decimal.Natural, x *big.Int, depth int) {
+	for depth > 0 && len(dst) <= c.splits[depth-1].limbs {
 		depth--
 	}
 	switch {
@@ -96,30 +111,32 @@ func (c *converter) put(e arith.Engine, dst []byte, x *big.Int, depth int) {
 		c.putPiece(dst, x)
 	default:
 		s := c.splits[depth-1]
-		shifted := new(big.Int).Rsh(x, uint(s.k))
+		k := uint(s.limbs * decimal.Digits)
+		shifted := new(big.Int).Rsh(x, k)
 		high, low := e.QuoRem(shifted, s.fives)
-		lastBits := shifted.Sub(x, shifted.Lsh(shifted, uint(s.k)))
-		low.Add(low.Lsh(low, uint(s.k)), lastBits)
-		cut := len(dst) - s.k
+		lastBits := shifted.Sub(x, shifted.Lsh(shifted, k))
+		low.Add(low.Lsh(low, k), lastBits)
 		e.Both(
-			func(e arith.Engine) { c.put(e, dst[:cut], high, depth-1) },
-			func(e arith.Engine) { c.put(e, dst[cut:], low, depth-1) })
+			func(e arith.Engine) { c.put(e, dst[s.limbs:], high, depth-1) },
+			func(e arith.Engine) { c.put(e, dst[:s.limbs], low, depth-1) })
 	}
 }
 
-func (c *converter) putPiece(dst []byte, x *big.Int) {
+func (c *converter) putPiece(dst decimal.Natural, x *big.Int) {
 	if c.formatter == nil {
-		putShort(dst, x.Bits())
+		divideShort(dst, x.Bits())
 	} else {
 		digits := c.formatter.AppendDecimal(nil, x.Bits())
-		padding := len(dst) - len(digits)
-		copy(dst[padding:], digits)
-		for i := range padding {
-			dst[i] = '0'
+		for i := range dst {
+			start := max(len(digits)-decimal.Digits, 0)
+			for _, digit := range digits[start:] {
+				dst[i] = 10*dst[i] + big.Word(digit-'0')
+			}
+			digits = digits[:start]
 		}
 	}
-	const reportDigits = 1 << 18
-	if done := c.done.Add(int64(len(dst))); c.progress != nil && done%reportDigits < int64(len(dst)) {
+	const reportLimbs = 1 << 14
+	if done := c.done.Add(int64(len(dst))); c.progress != nil && done%reportLimbs < int64(len(dst)) {
 		c.progress(float64(done) / float64(c.total))
 	}
 }

@@ -2,8 +2,6 @@ package radix
 
 import (
 	"encoding/binary"
-	"math/big"
-	"slices"
 
 	"github.com/pellbench/pellbench/kernel/internal/decimal"
 )
@@ -47,49 +45,4 @@ func eightHexDigits(n uint64) uint64 {
 	n = (n | n<<4) & (0x0f * ones)
 	letters := (n + 6*ones) >> 4 & ones
 	return n + '0'*ones + letters*('a'-'0'-10)
-}
-
-// shortWords is the length up to which a number is converted by repeated division.
-const shortWords = 64
-
-// limbsFor returns a number of decimal limbs that holds any number of that many bits.
-func limbsFor(bits int) int { return bits*10000/597947 + 1 } // a limb holds more than 59.7947 bits
-
-// AppendShort appends the decimal digits of x ≥ 0 without allocating, or returns
-// false if x is too long for that to be the quickest way.
-func AppendShort(dst []byte, x *big.Int) ([]byte, bool) {
-	if len(x.Bits()) > shortWords {
-		return dst, false
-	}
-	width := limbsFor(x.BitLen()) * limbDigits
-	dst = slices.Grow(dst, width)
-	text := dst[len(dst) : len(dst)+width]
-	putShort(text, x.Bits())
-	return append(dst, fromText(text).head...), true
-}
-
-// putShort fills dst with the digits of x, which has at most shortWords words,
-// padded with zeros on the left. len(dst) is a multiple of limbDigits.
-func putShort(dst []byte, x []big.Word) {
-	var scratch [shortWords]big.Word
-	x = scratch[:copy(scratch[:], x)]
-	for len(dst) > 0 {
-		// Two divisions run in one pass, so that each hides the other's latency.
-		var low, high uint64
-		for i := len(x) - 1; i >= 0; i-- {
-			q := uint64(x[i])
-			q, low = decimal.Div64(low|q>>(64-decimal.Shift), q<<decimal.Shift)
-			q, high = decimal.Div64(high|q>>(64-decimal.Shift), q<<decimal.Shift)
-			x[i] = big.Word(q)
-		}
-		for len(x) > 0 && x[len(x)-1] == 0 {
-			x = x[:len(x)-1]
-		}
-		for _, limb := range [...]uint64{low, high} {
-			if len(dst) > 0 {
-				putDecimal(dst[len(dst)-limbDigits:], limb>>decimal.Shift)
-				dst = dst[:len(dst)-limbDigits]
-			}
-		}
-	}
 }

@@ -5,36 +5,33 @@ import (
 	"io"
 	"math/big"
 	"slices"
+	"strconv"
 	"sync"
+
+	"github.com/pellbench/pellbench/kernel/internal/decimal"
 )
 
 // Numeral is the digits of a natural number, ready to be written in linear time.
-// The leading digits are text already. The rest, if any, are still limbs, which
-// take less than half the room.
+// Those of the top limb are text already. The other limbs stay as they are, in
+// less than half the room.
 type Numeral struct {
 	head  []byte
 	limbs []big.Word // little-endian
-	width int        // digits in a limb: 16 for hexadecimal, or limbDigits
-}
-
-func fromText(text []byte) Numeral {
-	for len(text) > 1 && text[0] == '0' {
-		text = text[1:]
-	}
-	return Numeral{head: text}
+	width int        // digits in a limb
 }
 
 // Hex returns x ≥ 0 in base 16. It shares x's words.
-func Hex(x *big.Int) Numeral { return fromLimbs(x.Bits(), 16) }
+func Hex(x *big.Int) Numeral { return fromLimbs(x.Bits(), 16, 16) }
 
-func fromLimbs(limbs []big.Word, width int) Numeral {
+// Decimal returns x, which has no high zero limb. It shares x's limbs.
+func Decimal(x decimal.Natural) Numeral { return fromLimbs(x, 10, limbDigits) }
+
+func fromLimbs(limbs []big.Word, base, width int) Numeral {
 	if len(limbs) == 0 {
 		return Numeral{head: []byte{'0'}}
 	}
 	top := len(limbs) - 1
-	n := fromText(Numeral{width: width}.appendLimbs(nil, limbs[top:]))
-	n.limbs, n.width = limbs[:top], width
-	return n
+	return Numeral{head: strconv.AppendUint(nil, uint64(limbs[top]), base), limbs: limbs[:top], width: width}
 }
 
 // Len returns the number of digits.

@@ -26,7 +26,7 @@ func TestPutDecimal(t *testing.T) {
 	}
 }
 
-func TestDecimalPair(t *testing.T) {
+func TestConvert(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	for _, digits := range []int64{1, 18, 19, 36, 1152, 1153, 1233, 1234, 2305, 9000, 150_000} {
 		power := new(big.Int).Exp(big.NewInt(10), big.NewInt(digits), nil)
@@ -38,8 +38,8 @@ func TestDecimalPair(t *testing.T) {
 			for _, name := range backends.Names() {
 				backend, err := backends.Open(name)
 				for threads := 1; err == nil && threads < 9; threads += 7 {
-					x, y, err := DecimalPair(t.Context(), arith.Engine{Backend: backend, Threads: threads}, pair[0], pair[1], nil)
-					if err != nil || string(y.Append(append(x.Append(nil), ' '))) != want {
+					x, y, err := Convert(t.Context(), arith.Engine{Backend: backend, Threads: threads}, pair[0], pair[1], nil)
+					if err != nil || string(Decimal(y).Append(append(Decimal(x).Append(nil), ' '))) != want {
 						t.Fatalf("%d digits on %s with %d threads are wrong: %v", digits, name, threads, err)
 					}
 				}
