@@ -5,6 +5,9 @@ import "slices"
 // wordsPerThread is the least share of a transform that pays for waking a thread.
 const wordsPerThread = 1 << 13
 
+// streamLimbs is the length from which rows leave the caches before they are read again.
+const streamLimbs = 1 << 19
+
 // convolution is the working state of one product, or of several with one shape.
 type convolution struct {
 	*engine
@@ -71,7 +74,10 @@ func (c *convolution) forwardStrip(m *member, s *spectrum, x []uint64, column in
 	if len(ragged) > 0 || whole == 0 {
 		filled += c.width
 	}
-	strip := m.strips[0]
+	strip, store := m.strips[0], c.scatter
+	if c.limbs() >= streamLimbs {
+		store = c.stream
+	}
 	for p := range c.lanes {
 		l := &c.lanes[p]
 		if whole > 0 {
@@ -82,7 +88,7 @@ func (c *convolution) forwardStrip(m *member, s *spectrum, x []uint64, column in
 			c.load(last, last, c.width, c.width, l.constants)
 		}
 		l.forwardTruncated(strip, c.width, 0, filled, c.rows*c.width)
-		c.scatter(strip, s[p], column, c.width)
+		store(strip, s[p], column, c.width)
 	}
 }
 
@@ -118,11 +124,12 @@ func (c *convolution) inverseStrip(m *member, s *spectrum, z []uint64, column in
 		c.gather(strip, s[p], column, c.width)
 		c.lanes[p].inverseTruncated(strip, c.width, 0, c.rows*c.width, true)
 	}
+	emit := c.radix.emitter(c.kernels)
 	factors := &c.garnerFactors[log2(c.height*c.columns)]
 	for row := 0; row < c.rows && row*c.columns+column < len(z); row++ {
 		t0, t1, t2 := m.strips[0][row*c.width:][:c.width], m.strips[1][row*c.width:], m.strips[2][row*c.width:]
 		c.garner(t0, t1, t2, factors, &c.constants)
 		limbs := z[row*c.columns+column:]
-		carries[row] = c.radix.emit(limbs[:min(c.width, len(limbs))], t0, t1, t2, carries[row])
+		carries[row] = emit(limbs[:min(c.width, len(limbs))], t0, t1, t2, carries[row])
 	}
 }

@@ -6,7 +6,7 @@ package ntt
 //
 // A residue takes one word, in a form and a range that are the path's own
 // business. A twiddle or other factor is what encode returns. Every length is a
-// positive multiple of 8, and a quarter is a multiple of 16.
+// positive multiple of 32, except that a quarter, and the length for scale, may be 16.
 type kernels struct {
 	name string
 	// encode turns an element of f into a factor.
@@ -20,8 +20,9 @@ type kernels struct {
 	// load fills dst with the residues of rows of limbs, width from each, stride apart.
 	load func(dst, src []uint64, width, stride int, m *constants)
 	// gather copies width words of each row, from the given column on, into
-	// strip. scatter copies them back.
-	gather, scatter func(strip []uint64, rows [][]uint64, column, width int)
+	// strip. scatter copies them back, and stream does so past the caches, to
+	// rows that are aligned to 32 bytes.
+	gather, scatter, stream func(strip []uint64, rows [][]uint64, column, width int)
 
 	// forward2 sets (x, y) to (x + wy, x − wy), and inverse2 to (x + y, w(x − y)).
 	forward2, inverse2 func(x, y []uint64, w uint64, m *constants)
@@ -42,4 +43,6 @@ type kernels struct {
 	//
 	//	r0 ← c₀r0,   r1 ← c₁r0 + c₂r1,   r2 ← c₃r0 + c₄r1 + c₅r2.
 	garner func(r0, r1, r2 []uint64, c *[6]uint64, m *[primeCount]constants)
+
+	emitBinary, emitDecimal emitter
 }

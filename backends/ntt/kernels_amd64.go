@@ -71,7 +71,16 @@ func multiplyIFMA(dst []uint64, x []uint64, m *[5]uint64)
 func garnerIFMA(r0 []uint64, r1 []uint64, r2 []uint64, c *[6]uint64, m *[3][5]uint64)
 
 //go:noescape
+func carryBinaryBMI2(z []uint64, t0 []uint64, t1 []uint64, t2 []uint64, inHi uint64, inLo uint64, k *[5]uint64) (hi uint64, lo uint64)
+
+//go:noescape
+func carryDecimalBMI2(z []uint64, t0 []uint64, t1 []uint64, t2 []uint64, inHi uint64, inLo uint64, k *[5]uint64) (hi uint64, lo uint64)
+
+//go:noescape
 func gatherAVX2(strip []uint64, rows [][]uint64, column int, width int)
 
 //go:noescape
 func scatterAVX2(strip []uint64, rows [][]uint64, column int, width int)
+
+//go:noescape
+func streamAVX2(strip []uint64, rows [][]uint64, column int, width int)

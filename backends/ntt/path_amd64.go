@@ -10,11 +10,14 @@ import (
 
 // vectorPaths returns the vector paths that this processor has, best first.
 func vectorPaths() []*kernels {
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasBMI2 {
+		return nil
+	}
 	var paths []*kernels
-	if cpu.X86.HasAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512IFMA {
+	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512IFMA {
 		paths = append(paths, &ifma)
 	}
-	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
+	if cpu.X86.HasFMA {
 		paths = append(paths, &avx2)
 	}
 	return paths
@@ -26,10 +29,11 @@ func vectorPaths() []*kernels {
 var ifma = kernels{
 	name: "ifma", lostBits: 52,
 	encode: func(f *field, x uint64) uint64 { return f.mul(x, 1<<52%f.constants[wordP]) },
-	load:   loadIFMA, gather: gatherAVX2, scatter: scatterAVX2,
+	load:   loadIFMA, gather: gatherAVX2, scatter: scatterAVX2, stream: streamAVX2,
 	forward2: forward2IFMA, inverse2: inverse2IFMA, forward4: forward4IFMA, inverse4: inverse4IFMA,
 	forwardTail: forwardTailIFMA, inverseTail: inverseTailIFMA,
 	scale: scaleIFMA, combine: combineIFMA, multiply: multiplyIFMA, garner: garnerIFMA,
+	emitBinary: emitBinaryBMI2, emitDecimal: emitDecimalBMI2,
 }
 
 // avx2 is the path on float64, whose residues are whole numbers of either sign.
@@ -58,8 +62,24 @@ var avx2 = kernels{
 	},
 	// A lane holds a sub-block, so four left children come before their four right ones.
 	lastTwiddle: func(i int) int { return i&^7 | i&3<<1 | i>>2&1 },
-	load:        loadAVX2, gather: gatherAVX2, scatter: scatterAVX2,
+	load:        loadAVX2, gather: gatherAVX2, scatter: scatterAVX2, stream: streamAVX2,
 	forward2: forward2AVX2, inverse2: inverse2AVX2, forward4: forward4AVX2, inverse4: inverse4AVX2,
 	forwardTail: forwardTailAVX2, inverseTail: inverseTailAVX2,
 	scale: scaleAVX2, combine: combineAVX2, multiply: multiplyAVX2, garner: garnerAVX2,
+	emitBinary: emitBinaryBMI2, emitDecimal: emitDecimalBMI2,
+}
+
+var (
+	binaryWords  = [5]uint64{p0, p0p1 % (1 << 64), p0p1 >> 64}
+	decimalWords = [5]uint64{p0, p0p1 % decimalBase, p0p1 / decimalBase, decimalBase, decimalReciprocal}
+)
+
+func emitBinaryBMI2(z, t0, t1, t2 []uint64, c carry) carry {
+	c.hi, c.lo = carryBinaryBMI2(z, t0, t1, t2, c.hi, c.lo, &binaryWords)
+	return c
+}
+
+func emitDecimalBMI2(z, t0, t1, t2 []uint64, c carry) carry {
+	c.hi, c.lo = carryDecimalBMI2(z, t0, t1, t2, c.hi, c.lo, &decimalWords)
+	return c
 }

@@ -11,10 +11,11 @@ import "math/bits"
 var portable = kernels{
 	name: "portable", lostBits: 64,
 	encode: func(_ *field, x uint64) uint64 { return x },
-	load:   loadGo, gather: gatherGo, scatter: scatterGo,
+	load:   loadGo, gather: gatherGo, scatter: scatterGo, stream: scatterGo,
 	forward2: forward2Go, inverse2: inverse2Go, forward4: forward4Go, inverse4: inverse4Go,
 	forwardTail: forwardTailGo, inverseTail: inverseTailGo,
 	scale: scaleGo, combine: combineGo, multiply: multiplyGo, garner: garnerGo,
+	emitBinary: emitBinary, emitDecimal: emitDecimal,
 }
 
 // fold returns a residue of x below 3·2⁵⁰, and below 2p if x < 2⁶⁰.

@@ -17,23 +17,26 @@ import "math/bits"
 type radix struct {
 	base     uint64 // 0 for 2⁶⁴
 	maxTerms int
-	// emit writes the limbs of the coefficients t₀ + p₀t₁ + p₀p₁t₂, given the carry
-	// into the first, and returns the carry out of the last.
-	emit func(z, t0, t1, t2 []uint64, in carry) carry
+	emitter  func(k *kernels) emitter
 }
+
+// emitter writes the limbs of the coefficients t₀ + p₀t₁ + p₀p₁t₂, given the carry
+// into the first, and returns the carry out of the last. z is not empty.
+type emitter func(z, t0, t1, t2 []uint64, in carry) carry
 
 // carry is a number of two words.
 type carry struct{ hi, lo uint64 }
 
 const (
-	narrowBits  = 62
-	decimalBase = 1_000_000_000_000_000_000
+	narrowBits        = 62
+	decimalBase       = 1_000_000_000_000_000_000
+	decimalReciprocal = 1 << 123 / decimalBase
 )
 
 var (
-	binary  = &radix{maxTerms: 4_190_000, emit: emitBinary}
-	narrow  = &radix{base: 1 << narrowBits, maxTerms: 67_000_000, emit: emitNarrow}
-	decimal = &radix{base: decimalBase, maxTerms: 67_000_000, emit: emitDecimal}
+	binary  = &radix{maxTerms: 4_190_000, emitter: func(k *kernels) emitter { return k.emitBinary }}
+	narrow  = &radix{base: 1 << narrowBits, maxTerms: 67_000_000, emitter: func(*kernels) emitter { return emitNarrow }}
+	decimal = &radix{base: decimalBase, maxTerms: 67_000_000, emitter: func(k *kernels) emitter { return k.emitDecimal }}
 )
 
 func (c carry) plus(d carry) carry {
@@ -75,13 +78,12 @@ func emitNarrow(z, t0, t1, t2 []uint64, c carry) carry {
 // the quotient before it come to less than 2B. They seldom reach B, and so one
 // limb hardly ever waits for another.
 func emitDecimal(z, t0, t1, t2 []uint64, c carry) carry {
-	const reciprocal = 1 << 123 / decimalBase
 	t0, t1, t2 = t0[:len(z)], t1[:len(z)], t2[:len(z)]
 	var q uint64
 	for i := range z {
 		sum := wideProduct(t1[i], p0).plus(wideProduct(t2[i], p0p1%decimalBase)).plus(c)
 		rest := sum.lo + t0[i] + q
-		q = wideProduct(sum.hi<<17|sum.lo>>47, reciprocal).hi >> 12
+		q = wideProduct(sum.hi<<17|sum.lo>>47, decimalReciprocal).hi >> 12
 		if rest -= q * decimalBase; rest >= decimalBase {
 			rest, q = rest-decimalBase, q+1
 		}

@@ -107,7 +107,7 @@ func (r *rowWork) leaf(start, j int) {
 // fillTable makes the twiddles of leaf j, w[j·2ᵏ + i] = w[j·2ᵏ]·w[i]. A table for
 // the whole transform would be as long as an operand, and slower to read.
 func (r *rowWork) fillTable(d direction, j int) {
-	const vectorWords = 8
+	const vectorWords = 16
 	first := r.root(d, j*leafWords/2)
 	for n, source := leafWords/2, r.lastLevel[d][:]; n >= 1; n, source = n/2, r.twiddles[d][:] {
 		w := r.factor(first)
@@ -122,4 +122,4 @@ func (r *rowWork) fillTable(d direction, j int) {
 }
 
 // tableWords is the room that fillTable needs.
-const tableWords = leafWords + 8
+const tableWords = leafWords + 16

@@ -2,33 +2,45 @@ package radix
 
 import (
 	"encoding/binary"
+	"math/big"
 
 	"github.com/pellbench/pellbench/kernel/internal/decimal"
 )
 
 const limbDigits = decimal.Digits
 
-// putDecimal writes the limbDigits digits of a decimal limb.
-func putDecimal(dst []byte, limb uint64) {
-	_ = dst[limbDigits-1]
-	upper := limb / 1e8
-	top := limb / 1e16
-	tens := top * 103 >> 10
-	dst[0], dst[1] = byte('0'+tens), byte('0'+top-10*tens)
-	binary.LittleEndian.PutUint64(dst[2:], eightDigits(upper-top*1e8))
-	binary.LittleEndian.PutUint64(dst[10:], eightDigits(limb-upper*1e8))
+// threeDigits[n] is the characters of n < 1000, the first in the low byte.
+var threeDigits = func() (table [1024]uint32) {
+	for n := range uint32(1000) {
+		table[n] = 0x303030 | n/100 | n/10%10<<8 | n%10<<16
+	}
+	return table
+}()
+
+// putDecimal writes the digits of each limb, from the top one down.
+func putDecimal(dst []byte, limbs []big.Word) {
+	for i := len(limbs) - 1; i >= 0; i, dst = i-1, dst[limbDigits:] {
+		out, limb := (*[limbDigits]byte)(dst), uint64(limbs[i])
+		upper := limb / 1e9
+		a, b, c := thousands(upper)
+		d, e, f := thousands(limb - upper*1e9)
+		// Each store's fourth byte is overwritten by the next, and the last is shifted back.
+		binary.LittleEndian.PutUint32(out[0:], threeDigits[a])
+		binary.LittleEndian.PutUint32(out[3:], threeDigits[b])
+		binary.LittleEndian.PutUint32(out[6:], threeDigits[c])
+		binary.LittleEndian.PutUint32(out[9:], threeDigits[d])
+		binary.LittleEndian.PutUint32(out[12:], threeDigits[e])
+		binary.LittleEndian.PutUint32(out[14:], threeDigits[f]<<8|threeDigits[e]>>16)
+	}
 }
 
-// eightDigits returns the digits of n < 10⁸ as characters, the first in the low
-// byte. It splits n into two lanes, four, then eight, each time dividing all
-// lanes by one multiplication.
-func eightDigits(n uint64) uint64 {
-	q := n * 109951163 >> 40 // n/10⁴
-	n = q | (n-q*1e4)<<32
-	q = n * 10486 >> 20 & 0x7f_0000_007f // each lane/100
-	n = q | (n-q*100)<<16
-	q = n * 103 >> 10 & 0x000f_000f_000f_000f // each lane/10
-	return q | (n-q*10)<<8 | 0x3030_3030_3030_3030
+// thousands splits n < 10⁹ into three groups of digits. It makes n/10⁶ a fraction
+// of 54 bits, rounded up by less than 10⁻⁶, and takes whole parts off the top.
+func thousands(n uint64) (a, b, c uint64) {
+	const point = 54
+	first := n * (1<<point/1_000_000 + 1)
+	second := first & (1<<point - 1) * 1000
+	return first >> point, second >> point, second & (1<<point - 1) * 1000 >> point
 }
 
 // putHex writes the 16 digits of word.

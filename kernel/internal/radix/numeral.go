@@ -58,9 +58,7 @@ func (n Numeral) appendLimbs(dst []byte, limbs []big.Word) []byte {
 	dst = slices.Grow(dst, n.width*len(limbs))[:start+n.width*len(limbs)]
 	rest := dst[start:]
 	if n.width == limbDigits {
-		for i := len(limbs) - 1; i >= 0; i, rest = i-1, rest[limbDigits:] {
-			putDecimal(rest, uint64(limbs[i]))
-		}
+		putDecimal(rest, limbs)
 		return dst
 	}
 	for i := len(limbs) - 1; i >= 0; i, rest = i-1, rest[16:] {

@@ -18,8 +18,8 @@ func TestPutDecimal(t *testing.T) {
 	var got [limbDigits]byte
 	for i := range uint64(100_000) {
 		lanes := i % 10_000
-		for _, limb := range []uint64{lanes * 1_0001_0001_0001, 1e18 - 1 - i, lanes*1e4 + 9999, rng.Uint64N(1e18)} {
-			if putDecimal(got[:], limb); string(got[:]) != fmt.Sprintf("%018d", limb) {
+		for _, limb := range []uint64{lanes * 1_0001_0001_0001, 1e18 - 1 - i, lanes*1e4 + 9999, i%1000*1e15 + i%999*1e6 + 999_999, rng.Uint64N(1e18)} {
+			if putDecimal(got[:], []big.Word{big.Word(limb)}); string(got[:]) != fmt.Sprintf("%018d", limb) {
 				t.Fatalf("%d became %s", limb, got)
 			}
 		}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -13,54 +12,58 @@ type ifma struct {
 	p, twiceP, inverse vector
 }
 
-func (*ifma) name() string { return "IFMA" }
-func (*ifma) lanes() int   { return 8 }
+func (*ifma) name() string   { return "IFMA" }
+func (*ifma) lanes() int     { return 8 }
+func (*ifma) registers() int { return 28 } // a few hold constants that a body does not use
 
 func wide(instruction func(...operand.Op), operands ...operand.Op) vector {
-	z := build.ZMM()
+	z := asm.ZMM()
 	instruction(append(operands, z)...)
 	return z
 }
 
 func (s *ifma) setModulus(m reg.Register) {
-	s.m, s.p, s.inverse = m, wide(build.VPBROADCASTQ, at(m, wordP)), wide(build.VPBROADCASTQ, at(m, wordInverse))
+	s.m, s.p, s.inverse = m, wide(asm.VPBROADCASTQ, at(m, wordP)), wide(asm.VPBROADCASTQ, at(m, wordInverse))
 	s.twiceP = s.add(s.p, s.p)
 }
 
-func (*ifma) read(from operand.Mem) vector   { return wide(build.VMOVDQU64, from) }
-func (*ifma) write(x vector, to operand.Mem) { build.VMOVDQU64(x, to) }
-func (*ifma) add(x, y vector) vector         { return wide(build.VPADDQ, y, x) }
-func (*ifma) sub(x, y vector) vector         { return wide(build.VPSUBQ, y, x) }
+func (*ifma) read(from operand.Mem) vector   { return wide(asm.VMOVDQU64, from) }
+func (*ifma) write(x vector, to operand.Mem) { asm.VMOVDQU64(x, to) }
+func (*ifma) add(x, y vector) vector         { return wide(asm.VPADDQ, y, x) }
+func (*ifma) sub(x, y vector) vector         { return wide(asm.VPSUBQ, y, x) }
 
 // accumulate returns start plus a half of the 104-bit product xy. A nil start is zero.
 func (s *ifma) accumulate(half func(...operand.Op), start vector, x vector, y operand.Op) vector {
 	var z vector
 	if start == nil {
-		z = wide(build.VPXORQ, s.p, s.p)
+		z = wide(asm.VPXORQ, s.p, s.p)
 	} else {
-		z = wide(build.VMOVDQA64, start)
+		z = wide(asm.VMOVDQA64, start)
 	}
 	half(y, x, z)
 	return z
 }
 
 func (s *ifma) prepare(w vector) factor {
-	return factor{value: w, quotient: s.accumulate(build.VPMADD52LUQ, nil, w, s.inverse)}
+	return factor{value: w, quotient: s.accumulate(asm.VPMADD52LUQ, nil, w, s.inverse)}
 }
 
-func (s *ifma) broadcast(from operand.Mem) factor { return s.prepare(wide(build.VPBROADCASTQ, from)) }
-func (s *ifma) resident(from operand.Mem) factor  { return s.broadcast(from) }
+func (s *ifma) broadcast(from operand.Mem) factor { return s.prepare(wide(asm.VPBROADCASTQ, from)) }
+
+func (s *ifma) resident(w1, w2, w3 operand.Mem) [3]factor {
+	return [3]factor{s.broadcast(w1), s.broadcast(w2), s.broadcast(w3)}
+}
 
 // mul returns xw/2⁵² modulo p, in (0, 2p), for x < 2⁵². With q = xw/p modulo 2⁵²,
 // the low halves of xw and qp are equal, and their high halves are below p.
 func (s *ifma) mul(x vector, w factor) vector {
-	q := s.accumulate(build.VPMADD52LUQ, nil, x, w.quotient)
-	high := s.accumulate(build.VPMADD52HUQ, s.p, x, w.value)
-	return s.sub(high, s.accumulate(build.VPMADD52HUQ, nil, q, s.p))
+	q := s.accumulate(asm.VPMADD52LUQ, nil, x, w.quotient)
+	high := s.accumulate(asm.VPMADD52HUQ, s.p, x, w.value)
+	return s.sub(high, s.accumulate(asm.VPMADD52HUQ, nil, q, s.p))
 }
 
 // below returns x or x − bound, whichever is not negative and is smaller.
-func (s *ifma) below(bound, x vector) vector { return wide(build.VPMINUQ, s.sub(x, bound), x) }
+func (s *ifma) below(bound, x vector) vector { return wide(asm.VPMINUQ, s.sub(x, bound), x) }
 
 func (s *ifma) settle(sum vector) vector         { return s.below(s.twiceP, sum) }
 func (s *ifma) scaled(x vector, w factor) vector { return s.below(s.p, s.mul(x, w)) }
@@ -68,10 +71,12 @@ func (s *ifma) asFactor(x vector) factor         { return s.prepare(s.below(s.p,
 func (s *ifma) canonical(sum vector) vector      { return s.below(s.p, s.settle(s.settle(sum))) }
 func (*ifma) integer(x vector) vector            { return x }
 
+func (*ifma) rewriteAsInteger(vector, operand.Mem) {}
+
 // residue folds the top 14 bits of a limb down, as 2⁵⁰ ≡ 2⁵⁰ − p < 2³⁷.
 func (s *ifma) residue(limbs vector) vector {
-	low := wide(build.VPANDQ_BCST, literal("low50", 1<<50-1), limbs)
-	build.VPMADD52LUQ_BCST(at(s.m, wordExcess), wide(build.VPSRLQ, operand.U8(50), limbs), low)
+	low := wide(asm.VPANDQ_BCST, literal("low50", 1<<50-1), limbs)
+	asm.VPMADD52LUQ_BCST(at(s.m, wordExcess), wide(asm.VPSRLQ, operand.U8(50), limbs), low)
 	return low
 }
 
@@ -85,30 +90,19 @@ func (s *ifma) inverse2(x, y vector, w factor) (vector, vector) {
 	return s.settle(s.add(x, y)), s.mul(s.sub(s.add(x, s.twiceP), y), w)
 }
 
-func (s *ifma) forward4(columns []*column) {
-	for _, c := range columns {
-		c.x[0], c.x[2] = s.forward2(c.x[0], c.x[2], c.w[0])
-		c.x[1], c.x[3] = s.forward2(c.x[1], c.x[3], c.w[0])
-	}
-	for _, c := range columns {
-		c.x[0], c.x[1] = s.forward2(c.x[0], c.x[1], c.w[1])
-		c.x[2], c.x[3] = s.forward2(c.x[2], c.x[3], c.w[2])
-	}
+func (s *ifma) forward4(c *column) {
+	c.x[0], c.x[2] = s.forward2(c.x[0], c.x[2], c.w[0])
+	c.x[1], c.x[3] = s.forward2(c.x[1], c.x[3], c.w[0])
+	c.x[0], c.x[1] = s.forward2(c.x[0], c.x[1], c.w[1])
+	c.x[2], c.x[3] = s.forward2(c.x[2], c.x[3], c.w[2])
 }
 
-func (s *ifma) inverse4(columns []*column) {
-	for _, c := range columns {
-		c.x[0], c.x[1] = s.inverse2(c.x[0], c.x[1], c.w[1])
-		c.x[2], c.x[3] = s.inverse2(c.x[2], c.x[3], c.w[2])
-	}
-	for _, c := range columns {
-		c.x[0], c.x[2] = s.inverse2(c.x[0], c.x[2], c.w[0])
-		c.x[1], c.x[3] = s.inverse2(c.x[1], c.x[3], c.w[0])
-	}
+func (s *ifma) inverse4(c *column) {
+	c.x[0], c.x[1] = s.inverse2(c.x[0], c.x[1], c.w[1])
+	c.x[2], c.x[3] = s.inverse2(c.x[2], c.x[3], c.w[2])
+	c.x[0], c.x[2] = s.inverse2(c.x[0], c.x[2], c.w[0])
+	c.x[1], c.x[3] = s.inverse2(c.x[1], c.x[3], c.w[0])
 }
-
-// tailBlocks is how many blocks of 16 words the tails interleave.
-const tailBlocks = 4
 
 // tails does a block of 16 words as four levels on two vectors. Between levels
 // the vectors are shuffled perfectly, so that at level k lane l is in sub-block
@@ -124,26 +118,19 @@ func (s *ifma) tail(name string, order []int, butterfly func(x, y vector, w fact
 	defer function(name, tailParameters+modulusType)()
 	s.setModulus(argument("m"))
 	xLanes, yLanes := s.read(forX), s.read(forY)
-	repeat := [4]func(...operand.Op){build.VPBROADCASTQ, build.VBROADCASTI32X4, build.VBROADCASTI64X4, build.VMOVDQU64}
-	eachTailBlock("block", tailBlocks, func(a reg.Register, levels [4]reg.Register) {
-		var x, y [tailBlocks]vector
-		for b := range x {
-			x[b], y[b] = s.read(at(a, 16*b)), s.read(at(a, 16*b+8))
-		}
+	repeat := [4]func(...operand.Op){asm.VPBROADCASTQ, asm.VBROADCASTI32X4, asm.VBROADCASTI64X4, asm.VMOVDQU64}
+	eachTailBlock(s, "block", func(block operand.Mem, twiddle func(k, i int) operand.Mem) {
+		x, y := s.read(block), s.read(block.Offset(64))
 		for n, k := range order {
-			for b := range x {
-				if n > 0 {
-					shuffled := wide(build.VMOVDQA64, x[b])
-					build.VPERMT2Q(y[b], yLanes, shuffled)
-					build.VPERMT2Q(y[b], xLanes, x[b])
-					y[b] = shuffled
-				}
-				x[b], y[b] = butterfly(x[b], y[b], s.prepare(wide(repeat[k], at(levels[k], b<<k))))
+			if n > 0 {
+				shuffled := wide(asm.VMOVDQA64, x)
+				asm.VPERMT2Q(y, yLanes, shuffled)
+				asm.VPERMT2Q(y, xLanes, x)
+				y = shuffled
 			}
+			x, y = butterfly(x, y, s.prepare(wide(repeat[k], twiddle(k, 0))))
 		}
-		for b := range x {
-			s.write(x[b], at(a, 16*b))
-			s.write(y[b], at(a, 16*b+8))
-		}
+		s.write(x, block)
+		s.write(y, block.Offset(64))
 	})
 }

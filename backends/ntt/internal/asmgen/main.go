@@ -5,11 +5,20 @@
 package main
 
 import (
+	"flag"
+	"os"
+
 	"github.com/mmcloughlin/avo/build"
 )
 
+// asm gathers the routines.
+var asm = build.NewContext()
+
 func main() {
-	build.ConstraintExpr("!purego")
+	arguments := flag.NewFlagSet("asmgen", flag.ExitOnError)
+	flags := build.NewFlags(arguments)
+	_ = arguments.Parse(os.Args[1:]) // it exits on an error
+	asm.ConstraintExpr("!purego")
 	for _, set := range []instructionSet{&avx2{}, &ifma{}} {
 		load(set)
 		radix4(set, "forward4", set.forward4)
@@ -22,7 +31,10 @@ func main() {
 		multiply(set)
 		garner(set)
 	}
-	moveRows("gatherAVX2", true)
-	moveRows("scatterAVX2", false)
-	build.Generate()
+	carryBinary()
+	carryDecimal()
+	moveRows("gatherAVX2", true, false)
+	moveRows("scatterAVX2", false, false)
+	moveRows("streamAVX2", false, true)
+	os.Exit(build.Main(flags.Config(), asm))
 }
