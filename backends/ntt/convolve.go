@@ -42,28 +42,29 @@ func (e *engine) newConvolution(r *radix, s shape, operands, threads int) *convo
 
 // run does the operation on operands that are not empty, and writes the results.
 func (c *convolution) run(op operation, operands, results [2][]uint64) {
-	threads := len(c.members)
+	threads, strips := len(c.members), c.strips()
+	var faults [2]stage
 	if threads > 1 && c.limbs() >= slabWords/4 {
-		touch(threads, c.cold)
-		touch(threads, slices.Concat(slices.Collect(slices.Chunk(results[0], c.columns)), slices.Collect(slices.Chunk(results[1], c.columns))))
-		c.cold = nil
+		faults[0], c.cold = touch(threads, c.cold), nil
+		faults[1] = touch(threads, slices.AppendSeq(slices.Collect(slices.Chunk(results[0], c.columns)), slices.Chunk(results[1], c.columns)))
 	}
-	strips := c.strips()
-	share(threads, op.inputs()*strips, func(member, task int) {
+	columns := stage{op.inputs() * strips, func(member, task int) {
 		i := task / strips
 		c.forwardStrip(&c.members[member], &c.spectra[i], operands[i], task%strips*c.width)
-	})
-	share(threads, primeCount*c.rows, func(member, task int) {
+	}}
+	rows := stage{primeCount * c.rows, func(member, task int) {
 		p, row := task/c.rows, task%c.rows
 		work := rowWork{lane: &c.lanes[p], op: op, table: c.members[member].table}
-		for i, s := range c.spectra {
-			if s[p] != nil {
-				work.rows[i] = s[p][row]
+		for i := range c.spectra {
+			if lane := c.spectra[i][p]; lane != nil {
+				work.rows[i] = lane[row]
 			}
 		}
 		work.block(0, c.columns, row)
-	})
-	c.finish(results[:op.outputs()])
+	}}
+	limbs, addCarries := c.finish(results[:op.outputs()])
+	inStages(threads, faults[0], faults[1], columns, rows, limbs)
+	addCarries()
 }
 
 // forwardStrip transforms the columns of x from the given one on, for all primes.
@@ -98,23 +99,25 @@ const bandsPerThread = 8
 // finish transforms the columns back, and turns coefficients into limbs. A thread
 // takes a band of neighbouring strips, and carries along each row from one to
 // the next. What carries out of the bands is added at the end.
-func (c *convolution) finish(results [][]uint64) {
+func (c *convolution) finish(results [][]uint64) (limbs stage, addCarries func()) {
 	bands := 1
 	if threads := len(c.members); threads > 1 {
 		bands = min(c.strips(), 1<<log2(bandsPerThread*threads))
 	}
 	bandColumns := c.columns / bands
 	carries := make([]carry, len(results)*bands*c.rows)
-	share(len(c.members), len(results)*bands, func(member, task int) {
+	limbs = stage{len(results) * bands, func(member, task int) {
 		i, first := task/bands, task%bands*bandColumns
 		for column := first; column < first+bandColumns; column += c.width {
 			c.inverseStrip(&c.members[member], &c.spectra[i], results[i], column, carries[task*c.rows:][:c.rows])
 		}
-	})
-	for k, out := range carries {
-		task, row := k/c.rows, k%c.rows
-		if z, next := results[task/bands], row*c.columns+(task%bands+1)*bandColumns; next < len(z) {
-			c.radix.addCarry(z[next:], out)
+	}}
+	return limbs, func() {
+		for k, out := range carries {
+			task, row := k/c.rows, k%c.rows
+			if z, next := results[task/bands], row*c.columns+(task%bands+1)*bandColumns; next < len(z) {
+				c.radix.addCarry(z[next:], out)
+			}
 		}
 	}
 }

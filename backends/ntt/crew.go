@@ -1,30 +1,46 @@
 package ntt
 
 import (
+	"runtime"
 	"sync"
 	"sync/atomic"
 )
 
-// share deals the tasks 0 to n − 1 to a crew, whose first member is the caller.
-func share(members, n int, do func(member, task int)) {
-	if members == 1 {
-		for task := range n {
-			do(0, task)
-		}
-		return
-	}
-	var dealt atomic.Int64
-	var crew sync.WaitGroup
+// stage is a number of tasks that may run side by side.
+type stage struct {
+	tasks int
+	do    func(member, task int)
+}
+
+// inStages deals out the tasks of each stage in turn, to a crew whose first member
+// is the caller. Between stages a member yields and does not sleep: the wait is a
+// task long at most, and waking a thread can take longer than that.
+func inStages(members int, stages ...stage) {
+	var dealt, done atomic.Int64
 	work := func(member int) {
-		for task := int(dealt.Add(1)); task <= n; task = int(dealt.Add(1)) {
-			do(member, task-1)
+		first, ticket := 0, int(dealt.Add(1))-1
+		for _, s := range stages {
+			for ; ticket < first+s.tasks; ticket = int(dealt.Add(1)) - 1 {
+				for int(done.Load()) < first {
+					runtime.Gosched()
+				}
+				s.do(member, ticket-first)
+				done.Add(1)
+			}
+			first += s.tasks
 		}
 	}
-	for member := 1; member < min(members, n); member++ {
+	var crew sync.WaitGroup
+	for member := 1; member < members; member++ {
 		crew.Go(func() { work(member) })
 	}
 	work(0)
 	crew.Wait()
+}
+
+// share is inStages for one stage.
+func share(members, tasks int, do func(member, task int)) {
+	inStages(min(members, tasks), stage{tasks, do})
 }
 
 // halves runs f and g with the threads split between them, or in turn on one.
@@ -43,12 +59,12 @@ const pageWords = 512
 
 // touch has each thread take the page faults of its own part of pieces. Left to
 // the strips, all threads would fault on, and clear, the same huge pages at once.
-func touch(threads int, pieces [][]uint64) {
-	share(threads, threads, func(_, part int) {
+func touch(threads int, pieces [][]uint64) stage {
+	return stage{threads, func(_, part int) {
 		for _, piece := range pieces[part*len(pieces)/threads : (part+1)*len(pieces)/threads] {
 			for i := 0; i < len(piece); i += pageWords {
 				piece[i] = 0
 			}
 		}
-	})
+	}}
 }

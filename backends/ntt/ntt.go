@@ -32,13 +32,14 @@ type Backend struct {
 var pathNames = []string{"ifma", "avx2", "portable"}
 
 // pathTraits holds what a user sees of each path, and the length of the shorter
-// operand from which it beats math/big. BenchmarkCrossover measures those.
+// operand from which it beats math/big. BenchmarkCrossover measures those;
+// the figure for ifma is an estimate.
 var pathTraits = map[string]struct {
 	detail    string
 	crossover int
 }{
-	"ifma":     {"ifma: AVX-512 IFMA", 160},
-	"avx2":     {"avx2: AVX2 with FMA", 224},
+	"ifma":     {"ifma: AVX-512 IFMA", 200},
+	"avx2":     {"avx2: AVX2 with FMA", 280},
 	"portable": {"portable: plain Go", 2000},
 }
 

@@ -22,6 +22,7 @@ const (
 	stripWords   = 1 << 15 // a strip fits the second-level cache
 	rowLog       = 15      // and so do two rows, until the height is at its limit
 	maxHeightLog = 8       // which keeps a strip 128 words wide: runs that memory serves well
+	minStrips    = 8       // so that threads have something to share
 )
 
 // newShape returns the shape for a product of that many limbs.
@@ -31,7 +32,7 @@ func newShape(limbs int) shape {
 	columnsLog := max(leafLog, min(log-5, rowLog), log-maxHeightLog)
 	s := shape{height: 1 << (log - columnsLog), columns: 1 << columnsLog}
 	s.rows = s.rowsFor(limbs)
-	s.width = min(stripWords/s.height, s.columns)
+	s.width = min(stripWords/s.height, s.columns/minStrips)
 	return s
 }
 

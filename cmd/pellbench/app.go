@@ -34,6 +34,7 @@ type app struct {
 
 func newApp() *app {
 	a := &app{stdout: os.Stdout, stderr: os.Stderr}
+	widenPipe(os.Stdout)
 	if isTerminal(os.Stderr) && os.Getenv("TERM") != "dumb" {
 		a.meter = &meter{terminal: os.Stderr}
 		a.stderr = a.meter.sharing(os.Stderr)

@@ -34,6 +34,9 @@ func races() []race {
 			race{"tree-hex/d=" + d, tree + " --base 16", quadunit(d), "64M", false},
 			race{"tree-decimal/d=" + d, tree, quadunit(d) + printUnit, "64M", true})
 	}
+	for _, d := range []struct{ d, stack string }{{"10^14+189", "128M"}, {"10^15+159", "512M"}} {
+		all = append(all, race{"headline/d=" + d.d, "solve " + d.d + " --format plain", quadunit(d.d) + printUnit, d.stack, true})
+	}
 	return append(all,
 		race{"compact-hex", "solve 10^15+159 --format plain --backend gmp --base 16", quadunit("10^15+159"), "512M", false},
 		race{"info/d=10^15+159", "info 10^15+159", "quadregulator(4*(10^15+159));", "8M", false},

@@ -4,9 +4,11 @@ package radix
 import (
 	"io"
 	"math/big"
+	"runtime"
 	"slices"
 	"strconv"
 	"sync"
+	"time"
 
 	"github.com/pellbench/pellbench/kernel/internal/decimal"
 )
@@ -93,7 +95,7 @@ func (n Numeral) Write(w io.Writer, threads int) (int64, error) {
 			for piece, failed := thread, false; piece < pieces && !failed; piece += threads {
 				end := len(n.limbs) - piece*pieceLimbs
 				text = n.appendLimbs(text[:0], n.limbs[max(0, end-pieceLimbs):end])
-				<-turns[thread]
+				await(turns[thread])
 				if err == nil {
 					count, err = w.Write(text)
 					written += int64(count)
@@ -105,4 +107,13 @@ func (n Numeral) Write(w io.Writer, threads int) (int64, error) {
 	}
 	group.Wait()
 	return written, err
+}
+
+// await takes the turn. It stays awake for as long as a piece takes to reach a
+// file, because the file stands idle while a sleeping thread is woken.
+func await(turn <-chan struct{}) {
+	for start := time.Now(); len(turn) == 0 && time.Since(start) < 500*time.Microsecond; {
+		runtime.Gosched()
+	}
+	<-turn
 }
