@@ -1,6 +1,7 @@
 package bench_test
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"runtime"
@@ -36,13 +37,18 @@ func BenchmarkSolve(b *testing.B) {
 		methods    []kernel.Method
 		strategies []kernel.Strategy
 	}{
-		{1e9 + 7, all, []kernel.Strategy{kernel.Step, kernel.Tree}},
-		{1e12 + 91, all, []kernel.Strategy{kernel.Tree}},
-		{1e14 + 31, rivals, []kernel.Strategy{kernel.Tree}},
+		{1e9 + 7, all, []kernel.Strategy{kernel.Step, kernel.Tree, kernel.Compact}},
+		{1e12 + 91, all, []kernel.Strategy{kernel.Tree, kernel.Compact}},
+		{1e14 + 31, rivals, []kernel.Strategy{kernel.Tree, kernel.Compact}},
+		{1e15 + 159, nil, []kernel.Strategy{kernel.Compact}},
 	} {
 		for _, strategy := range size.strategies {
-			for _, method := range size.methods {
-				name := fmt.Sprintf("d=%d/method=%s/strategy=%s", size.d, method, strategy)
+			methods := size.methods
+			if strategy == kernel.Compact {
+				methods = []kernel.Method{""}
+			}
+			for _, method := range methods {
+				name := fmt.Sprintf("d=%d/method=%s/strategy=%s", size.d, cmp.Or(method, "auto"), strategy)
 				eachBackend(b, name, func(b *testing.B, backend backends.Backend) {
 					solve(b, big.NewInt(size.d), kernel.Options{Method: method, Strategy: strategy, Backend: backend})
 				})
@@ -54,15 +60,20 @@ func BenchmarkSolve(b *testing.B) {
 // solve loops on b.N, not b.Loop, under which the first run of a sub-benchmark
 // would miss the first value of -cpu.
 func solve(b *testing.B, d *big.Int, opts kernel.Options) {
-	var s kernel.Solution
-	var err error
 	for range b.N {
-		if s, err = kernel.Solve(b.Context(), d, opts); err != nil {
+		if _, err := kernel.Solve(b.Context(), d, opts); err != nil {
 			b.Fatal(err)
 		}
 	}
 	b.StopTimer()
-	b.ReportMetric(float64(int(float64(s.X.BitLen())*0.30103)), "digits/op")
+	info, err := kernel.Info(b.Context(), d, kernel.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	b.ReportMetric(float64(info.XDigits), "digits/op")
+	if opts.Strategy == kernel.Compact {
+		return // it takes no steps
+	}
 	cycle, err := kernel.Steps(b.Context(), d, opts.Method)
 	if err != nil {
 		b.Fatal(err)

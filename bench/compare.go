@@ -2,7 +2,8 @@
 //
 // [Compare] measures a [Plan], and writes the samples in the Go benchmark
 // format. [Read] reads that format, from Compare or from go test -bench, and
-// [Results.Report] says what it shows.
+// [Results.Report] says what it shows. A [Calibration] finds the fastest way at
+// each size, and a [StepSummary] sums up step counts.
 //
 // The package's own benchmarks are BenchmarkSolve and BenchmarkMul:
 //
@@ -39,7 +40,7 @@ func Compare(ctx context.Context, plan Plan, raw io.Writer) error {
 	if err != nil {
 		return err
 	}
-	if err := results.WriteHeader(raw, plan.machine()); err != nil {
+	if err := r.begin(ctx); err != nil {
 		return err
 	}
 	field, roundTime, err := r.firstRound(ctx, heats)
@@ -75,8 +76,33 @@ func (r *runner) heats(ctx context.Context) ([]heat, error) {
 		}
 		heats = append(heats, r.solveHeats(d, float64(info.XDigits))...)
 	}
+	for _, words := range r.words {
+		heats = append(heats, r.productHeats(words)...)
+	}
 	cheapestFirst(heats)
 	return heats, nil
+}
+
+// begin writes the header, and the step counts, which need no rounds.
+func (r *runner) begin(ctx context.Context) error {
+	machine := r.machine()
+	if r.Peer != "" {
+		version, err := sample.GPVersion(ctx)
+		if err != nil {
+			return err
+		}
+		machine = append(machine, results.Setting{Key: "peer", Value: version})
+	}
+	err := results.WriteHeader(r.raw, machine)
+	for _, d := range r.sweep {
+		for _, method := range []kernel.Method{kernel.M1, kernel.M3} {
+			if cycle, stepsErr := kernel.Steps(ctx, d, method); stepsErr == nil && err == nil { // a square has none
+				err = results.WriteSample(r.raw, fmt.Sprintf("Steps/d=%v/method=%s", d, method), 1,
+					[]results.Value{{Value: float64(cycle.Steps), Unit: results.Steps}})
+			}
+		}
+	}
+	return err
 }
 
 // firstRound admits heats from the cheapest up, while a round still fits its

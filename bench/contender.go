@@ -21,12 +21,10 @@ type contender struct {
 // name is the benchmark's name, in the form that go test gives it.
 func (c *contender) name() string {
 	name := c.workload()
-	for _, part := range [][2]string{{"method", c.Method}, {"strategy", c.Strategy}, {"backend", c.Backend}} {
-		if part[1] != "" {
-			name += "/" + part[0] + "=" + part[1]
-		}
+	if c.D != nil {
+		name += "/method=" + cmp.Or(c.Method, "auto") + "/strategy=" + cmp.Or(c.Strategy, "auto")
 	}
-	return name + threadSuffix(c.Threads)
+	return name + "/backend=" + cmp.Or(c.Backend, "auto") + threadSuffix(c.Threads)
 }
 
 func threadSuffix(threads int) string {
@@ -53,17 +51,32 @@ func (p Plan) solveHeats(d *big.Int, digits float64) []heat {
 	var heats []heat
 	for _, strategy := range p.Strategies {
 		methods := p.Methods
-		if strategy == kernel.Compact {
+		if strategy == kernel.Compact || strategy == "" && len(methods) == 0 {
 			methods = []kernel.Method{""}
+		} else if len(methods) == 0 {
+			methods = []kernel.Method{kernel.M1, kernel.M3}
 		}
 		for _, backend := range p.Backends {
 			var h heat
 			for _, method := range methods {
 				h = append(h, &contender{Task: sample.Task{
-					D: d, Digits: digits, Method: string(method), Strategy: string(strategy), Backend: backend, Threads: p.Threads,
+					D: d, Digits: digits, Method: string(method), Strategy: string(strategy), Backend: backend, Threads: p.Threads, Profile: p.Profile,
 				}})
 			}
 			heats = append(heats, h)
+		}
+	}
+	if p.Peer != "" {
+		heats = append(heats, heat{{Task: sample.Task{D: d, Digits: digits, Strategy: "quadunit", Backend: p.Peer, Threads: p.Threads}}})
+	}
+	return heats
+}
+
+// productHeats returns each named backend's product of that length.
+func (p Plan) productHeats(words int) (heats []heat) {
+	for _, backend := range p.Backends {
+		if backend != "" {
+			heats = append(heats, heat{{Task: sample.Task{Words: words, Backend: backend, Threads: p.Threads}}})
 		}
 	}
 	return heats
@@ -76,21 +89,25 @@ const processTime = 40 * time.Millisecond
 // task and how its cost grows. It only orders the contenders and rules out the
 // hopeless: a measured time replaces it as soon as there is one.
 func (c *contender) guess() float64 {
-	millions := c.Digits / 1e6
-	perMillion, growth := 0.25, 1.15
+	const wordsPerMillionDigits = 52_000
+	millions, seconds, growth := c.Digits/1e6, 0.2, 1.15 // of the tree on gmp, for a million digits
 	switch {
-	case c.D == nil && c.Backend == "big":
-		millions, perMillion, growth = float64(c.Words)/52000, 0.08, 1.585
-	case c.D == nil:
-		millions, perMillion = float64(c.Words)/52000, 0.015
 	case c.Strategy == string(kernel.Step):
-		perMillion, growth = 300, 2
-	case c.Backend == "big":
-		perMillion, growth = 0.6, 1.585
-	case c.Backend == "fft":
-		perMillion = 0.6
+		return 300 * millions * millions
+	case c.D == nil:
+		millions, seconds = float64(c.Words)/wordsPerMillionDigits, 0.02
+	case c.Method == "" && c.Backend != sample.PeerBackend && c.Strategy != string(kernel.Tree):
+		seconds = 0.07
 	}
-	return perMillion * math.Pow(millions, growth)
+	switch c.Backend {
+	case "big":
+		seconds, growth = 3*seconds, 1.585
+	case "fft", sample.PeerBackend:
+		seconds *= 2.5
+	case "ntt", "":
+		seconds /= 4
+	}
+	return seconds * math.Pow(millions, growth)
 }
 
 // kind is what a contender shares with those whose time says most about its own.

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"bufio"
 	"os"
 	"runtime"
 	"strconv"
@@ -12,10 +13,12 @@ import (
 
 // processor names the CPU, as well as the system tells it.
 func processor() string {
-	info, _ := os.ReadFile("/proc/cpuinfo") // absent outside Linux
-	for line := range strings.Lines(string(info)) {
-		if key, value, _ := strings.Cut(line, ":"); strings.TrimSpace(key) == "model name" {
-			return strings.TrimSpace(value)
+	if info, err := os.Open("/proc/cpuinfo"); err == nil {
+		defer func() { _ = info.Close() }()
+		for lines := bufio.NewScanner(info); lines.Scan(); { // not all at once: with many cores that is slow
+			if key, value, _ := strings.Cut(lines.Text(), ":"); strings.TrimSpace(key) == "model name" {
+				return strings.TrimSpace(value)
+			}
 		}
 	}
 	if name := os.Getenv("PROCESSOR_IDENTIFIER"); name != "" { // Windows

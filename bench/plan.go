@@ -2,14 +2,15 @@ package bench
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math/big"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/pellbench/pellbench/backends"
+	"github.com/pellbench/pellbench/bench/internal/sample"
 	"github.com/pellbench/pellbench/kernel"
 )
 
@@ -18,18 +19,28 @@ type Plan struct {
 	// Worker is a command line that runs [Serve]. Each sample is a run of it.
 	Worker []string
 
-	// Ds are the values to solve for.
+	// Ds are the values to solve for. Without them, Suite names the workloads,
+	// which include products and step counts; the default is "standard".
+	Suite      string
 	Ds         []*big.Int
 	Methods    []kernel.Method   // default: M1 and M3
 	Strategies []kernel.Strategy // default: all, or those that walk if Methods are named
 	Backends   []string          // default: all that are available
 
+	// Peer is "gp" to add the installed PARI/GP.
+	Peer string
+	// Profile guides the contenders that leave a strategy or a backend empty, for auto.
+	Profile []kernel.Choice
+
 	Count   int           // samples of each contender; default 6, the least that gives a 95% interval
-	Budget  time.Duration // for the whole comparison
+	Budget  time.Duration // for the whole comparison; default: the suite's, or 5 minutes
 	Threads int           // default: GOMAXPROCS
 
 	Version  string              // of the program, for the record
 	Progress func(status string) // may be nil
+
+	words []int      // of the products
+	sweep []*big.Int // whose steps are counted
 }
 
 // complete checks p and fills in its defaults.
@@ -37,19 +48,25 @@ func (p Plan) complete() (Plan, error) {
 	if len(p.Worker) == 0 || p.Count < 0 || p.Budget < 0 || p.Threads < 0 {
 		return p, fmt.Errorf("%w: a plan needs a worker, and no negative count, budget or threads", kernel.ErrInvalid)
 	}
+	if p.Peer != "" && p.Peer != sample.PeerBackend {
+		return p, fmt.Errorf("%w: the only peer is gp, not %q", kernel.ErrInvalid, p.Peer)
+	}
 	if len(p.Ds) == 0 {
-		p.Ds = []*big.Int{big.NewInt(1e9 + 7), big.NewInt(1e12 + 91)}
+		i := slices.Index(Suites(), cmp.Or(p.Suite, "standard"))
+		if i < 0 {
+			return p, fmt.Errorf("%w: no suite is named %q: choose from %s", kernel.ErrInvalid, p.Suite, strings.Join(Suites(), ", "))
+		}
+		p.Ds, p.words, p.sweep, p.Budget = suites[i].values(), suites[i].words(), sweepDs(), cmp.Or(p.Budget, suites[i].budget)
+	} else if p.Suite != "" {
+		return p, fmt.Errorf("%w: give either a suite or values of D", kernel.ErrInvalid)
 	}
 	p.Count, p.Threads = cmp.Or(p.Count, 6), cmp.Or(p.Threads, runtime.GOMAXPROCS(0))
-	p.Budget = cmp.Or(p.Budget, time.Minute)
+	p.Budget = cmp.Or(p.Budget, 5*time.Minute)
 	if len(p.Strategies) == 0 {
 		p.Strategies = []kernel.Strategy{kernel.Step, kernel.Tree}
 		if len(p.Methods) == 0 { // naming a method rules out Compact
 			p.Strategies = append(p.Strategies, kernel.Compact)
 		}
-	}
-	if len(p.Methods) == 0 {
-		p.Methods = []kernel.Method{kernel.M1, kernel.M3}
 	}
 	if len(p.Backends) == 0 {
 		p.Backends = availableBackends()
@@ -68,7 +85,7 @@ func (p Plan) complete() (Plan, error) {
 			problems = append(problems, err)
 		}
 	}
-	return p, errors.Join(problems...)
+	return p, cmp.Or(problems...)
 }
 
 func availableBackends() []string {

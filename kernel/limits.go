@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/pellbench/pellbench/backends"
 	"github.com/pellbench/pellbench/kernel/internal/arith"
 	"github.com/pellbench/pellbench/kernel/internal/chain"
 	"github.com/pellbench/pellbench/kernel/internal/memory"
@@ -40,18 +41,22 @@ func (e *SizeError) Error() string {
 // Unwrap returns ErrLimit.
 func (e *SizeError) Unwrap() error { return ErrLimit }
 
-// The peak memory for each digit of x, as measured with a margin: to multiply
-// out in binary, and to do that and then divide down to decimal text.
-const (
-	binaryBytes   = 9
-	dividingBytes = 14
-)
+// binaryBytes is the peak memory for each digit of x, to multiply out in binary.
+const binaryBytes = 8
 
-func textBytes(_ arith.Engine, base int) float64 {
-	if base == 16 {
+// bytesPerDigit returns the peak memory for each digit of x, as measured on
+// answers of 40 million digits and more, with a margin.
+func bytesPerDigit(e arith.Engine, base int) float64 {
+	_, native := e.Backend.(backends.Decimal)
+	_, divides := e.Backend.(backends.Divider)
+	lean := native || divides // bigfft is not, and a backend of unknown habits is taken for its like
+	switch {
+	case base != 10 && lean, native:
 		return binaryBytes
+	case base != 10, lean:
+		return 12
 	}
-	return dividingBytes
+	return 28
 }
 
 // trivialBytes is a need too small to be worth asking the system about.
@@ -71,14 +76,14 @@ func (o Options) memoryFor(need float64) int64 {
 func (o Options) maxDigits() int64 { return cmp.Or(o.MaxDigits, DefaultMaxDigits) }
 
 // fits reports whether that many digits are within the limits.
-func (o Options) fits(digits, bytesPerDigit float64) bool {
-	need := digits * bytesPerDigit
+func (o Options) fits(digits, bytes float64) bool {
+	need := digits * bytes
 	return digits <= float64(o.maxDigits()) && need <= float64(o.memoryFor(need))
 }
 
 // checkSize returns a *SizeError if x is too long.
-func (p *PowerProduct) checkSize(ctx context.Context, bytesPerDigit float64, opts Options) error {
-	if opts.fits(p.log()/math.Ln10+2, bytesPerDigit) {
+func (p *PowerProduct) checkSize(ctx context.Context, bytes float64, opts Options) error {
+	if opts.fits(p.log()/math.Ln10+2, bytes) {
 		return nil
 	}
 	if p.log() >= chain.MaxLog {
@@ -87,7 +92,7 @@ func (p *PowerProduct) checkSize(ctx context.Context, bytesPerDigit float64, opt
 		return &SizeError{Digits: estimate, MaxDigits: opts.maxDigits()}
 	}
 	x, _, err := p.Digits(ctx)
-	need := float64(x) * bytesPerDigit
+	need := float64(x) * bytes
 	switch available := opts.memoryFor(need); {
 	case err != nil:
 		return err

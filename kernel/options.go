@@ -63,6 +63,11 @@ type Options struct {
 	// MaxMemory is the bytes that building may take. Zero means what the system
 	// has available, which is known on Linux only.
 	MaxMemory int64
+	// Profile, such as package bench calibrates, replaces the built-in ranking of
+	// the strategies and backends. The last choice that applies counts.
+	Profile []Choice
+	// Explain, if set, hears each choice with its reason, as a sentence for a person.
+	Explain func(sentence string)
 	// Progress, if set, hears of long work. Calls do not overlap, may come from
 	// any goroutine, and should return quickly.
 	Progress func(Progress)
@@ -90,6 +95,11 @@ const (
 func (o Options) Validate() error {
 	if _, err := o.Method.loop(); err != nil {
 		return err
+	}
+	for _, choice := range o.Profile {
+		if choice.Strategy != Tree && choice.Strategy != Compact {
+			return fault.Invalid(fmt.Sprintf("a profile must choose tree or compact, not %q", string(choice.Strategy)))
+		}
 	}
 	switch {
 	case o.Strategy != "" && o.Strategy != Step && o.Strategy != Tree && o.Strategy != Compact:

@@ -102,16 +102,16 @@ func (p *PowerProduct) chain(ctx context.Context, e arith.Engine) (chain.Chain, 
 	return u.Pow(ctx, e, p.power)
 }
 
-// prepare checks that p can be built with that many bytes for a digit, and chooses the backend.
-func (p *PowerProduct) prepare(ctx context.Context, opts Options, bytes func(arith.Engine) float64) (arith.Engine, chain.Chain, error) {
+// prepare chooses the backend, and checks that p can be built in that base.
+func (p *PowerProduct) prepare(ctx context.Context, opts Options, base int) (arith.Engine, chain.Chain, error) {
 	if p.isEmpty() {
 		return arith.Engine{}, chain.Chain{}, errEmpty
 	}
 	if err := opts.Validate(); err != nil {
 		return arith.Engine{}, chain.Chain{}, err
 	}
-	e := opts.engine(p.log() / math.Ln10)
-	if err := p.checkSize(ctx, bytes(e), opts); err != nil {
+	e := opts.engine(p.log()/math.Ln10, "to multiply out")
+	if err := p.checkSize(ctx, bytesPerDigit(e, base), opts); err != nil {
 		return e, chain.Chain{}, err
 	}
 	c, err := p.chain(ctx, e)
@@ -121,7 +121,7 @@ func (p *PowerProduct) prepare(ctx context.Context, opts Options, bytes func(ari
 // Expand builds x and y. If they would pass the limits in opts, it returns a
 // [*SizeError] at once.
 func (p *PowerProduct) Expand(ctx context.Context, opts Options) (Solution, error) {
-	e, c, err := p.prepare(ctx, opts, func(arith.Engine) float64 { return binaryBytes })
+	e, c, err := p.prepare(ctx, opts, 2)
 	if err != nil {
 		return Solution{}, err
 	}
@@ -152,7 +152,7 @@ func (p *PowerProduct) Text(ctx context.Context, base int, opts Options) (x, y N
 	if base != 10 && base != 16 {
 		return x, y, fault.Invalid(fmt.Sprintf("the base must be 10 or 16, not %d", base))
 	}
-	e, c, err := p.prepare(ctx, opts, func(e arith.Engine) float64 { return textBytes(e, base) })
+	e, c, err := p.prepare(ctx, opts, base)
 	if err != nil {
 		return x, y, err
 	}

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -114,12 +115,18 @@ func (u *unit) jump(o ring.Order, regulator float64) error {
 	return err
 }
 
+// typicalDigits is a guess at the length of a solution whose cycle is short.
+func typicalDigits(d *big.Int) float64 {
+	size, _ := d.Float64()
+	return max(math.Sqrt(min(size, 1<<32))/4, float64(d.BitLen())/3)
+}
+
 // levy is Lévy's constant: the mean distance of a step of the continued fraction.
 const levy = math.Pi * math.Pi / (12 * math.Ln2)
 
 func (u *unit) walk(ctx context.Context, o ring.Order, regulator float64, strategy Strategy, opts Options) error {
 	method, _ := opts.Method.loop()
-	e, progress := opts.engine(regulator/math.Ln10), opts.phase(Walking)
+	e, progress := opts.engine(cmp.Or(regulator/math.Ln10, typicalDigits(o.D)), "for the walk"), opts.phase(Walking)
 	if strategy == Tree {
 		fundamental, steps, err := tree.Job{Engine: e, Order: o, Method: method, Quotients: regulator / 2 / levy, Progress: progress}.Unit(ctx)
 		if u.steps = steps; err == nil {

@@ -68,13 +68,13 @@ var shortSpaces = sync.Pool{New: func() any { return new(shortSpace) }}
 // digits. It leaves everything else, bad input included, to the general path.
 func writeShort(ctx context.Context, w io.Writer, d *big.Int, opts Options) (done bool, err error) {
 	if d == nil || d.Sign() <= 0 || d.BitLen() > shortBits || opts.Strategy != "" && opts.Strategy != Tree ||
-		opts.Verify || opts.MaxMemory > 0 || opts.maxDigits() < shortDigits || opts.Validate() != nil || ctx.Err() != nil {
+		opts.Verify || opts.Explain != nil || opts.MaxMemory > 0 || opts.maxDigits() < shortDigits || opts.Validate() != nil || ctx.Err() != nil {
 		return false, nil
 	}
 	space := shortSpaces.Get().(*shortSpace)
 	defer shortSpaces.Put(space)
 	method, _ := opts.Method.loop()
-	e := opts.engine(0)
+	e := opts.engine(typicalDigits(d), "")
 	pair, ok := space.Solve(e, d, method)
 	if ok {
 		space.line, ok = radix.AppendShort(space.line[:0], pair.X)

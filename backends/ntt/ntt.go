@@ -71,8 +71,8 @@ func (*Backend) Name() string { return "ntt" }
 // Detail names the path in use.
 func (b *Backend) Detail() string { return pathTraits[b.path.name].detail }
 
-// Vectorised reports whether the path in use is one of the two in assembly.
-func (b *Backend) Vectorised() bool { return b.path != &portable }
+// Path returns "ifma", "avx2" or "portable".
+func (b *Backend) Path() string { return b.path.name }
 
 func limbs(x []big.Word) []uint64 {
 	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(x))), len(x))

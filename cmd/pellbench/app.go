@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"io"
 	"os"
 	"runtime"
@@ -27,9 +28,10 @@ type app struct {
 	threads int
 	timeout time.Duration
 
-	started   bool         // the flags and arguments were accepted
-	answered  atomic.Bool  // some row of a batch got its answer
-	rowStatus atomic.Int32 // the worst status among the rows
+	started    bool         // the flags and arguments were accepted
+	answered   atomic.Bool  // some row of a batch got its answer
+	keepOutput atomic.Bool  // the output is whole even though the work was stopped
+	rowStatus  atomic.Int32 // the worst status among the rows
 }
 
 func newApp() *app {
@@ -110,6 +112,9 @@ func (a *app) run(work action, moreFormats ...string) func(*cobra.Command, []str
 		}
 		defer file.Discard()
 		if err := await(ctx, func() error { return work(ctx, file, args) }); err != nil {
+			if a.keepOutput.Load() {
+				return errors.Join(err, file.Commit())
+			}
 			return err
 		}
 		if a.rowStatus.Load() != statusAnswered && !a.answered.Load() {

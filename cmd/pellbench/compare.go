@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -22,7 +23,7 @@ type comparer struct {
 	methods, strategies, backends []string
 	count                         integer
 	budget                        time.Duration
-	save                          string
+	save, suite, peer             string
 }
 
 func (a *app) compareCommand() *cobra.Command {
@@ -31,8 +32,9 @@ func (a *app) compareCommand() *cobra.Command {
 		Use:   "compare [D...]",
 		Short: "Measure methods, strategies and backends against each other",
 		Example: `  pellbench compare
+  pellbench compare --suite quick --peer gp
   pellbench compare 10^12+91 --method m1,m3 --strategy tree --backend big,fft --save run.txt`,
-		RunE: a.run(c.compare),
+		RunE: a.run(c.compare, reportFormats...),
 	}
 	flags := command.Flags()
 	flags.StringSliceVar(&c.methods, "method", nil, "the methods, with commas between (default m1,m3)")
@@ -41,6 +43,8 @@ func (a *app) compareCommand() *cobra.Command {
 	flags.Var(&c.count, "count", "take `R` samples of each contender (default 6)")
 	flags.DurationVar(&c.budget, "budget", 0, "skip the contenders that would take the run past this `DURATION`")
 	flags.StringVar(&c.save, "save", "", "keep the samples in `FILE`, in the Go benchmark format")
+	flags.StringVar(&c.suite, "suite", "", "the workloads when no D is given: "+strings.Join(bench.Suites(), ", ")+" (default standard)")
+	flags.StringVar(&c.peer, "peer", "", "add another program to the field: gp, for PARI/GP")
 	c.ds.addFlags(flags)
 	return command
 }
@@ -75,7 +79,9 @@ func (c *comparer) plan(args []string) (bench.Plan, error) {
 		Worker:  []string{self, workerName},
 		Methods: names[kernel.Method](c.methods), Strategies: names[kernel.Strategy](c.strategies), Backends: names[string](c.backends),
 		Count: int(c.count.or(0)), Budget: c.budget, Threads: c.threads, Progress: c.meter.set,
+		Suite: c.suite, Peer: c.peer, Version: version(),
 	}
+	plan.Profile, _ = loadProfile()
 	if err != nil || len(args) == 0 && c.ds.input == "" && c.ds.shard == "" {
 		return plan, err
 	}
@@ -131,5 +137,7 @@ func (c *comparer) compare(ctx context.Context, out io.Writer, args []string) er
 		}
 	}
 	c.answered.Store(true)
-	return errors.Join(stopped, err, results.Report(out, c.format))
+	reported := results.Report(out, c.format)
+	c.keepOutput.Store(reported == nil)
+	return errors.Join(stopped, err, reported)
 }

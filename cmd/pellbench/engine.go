@@ -15,13 +15,14 @@ const auto = "auto"
 // engineFlags are the flags that say how the kernel should work.
 type engineFlags struct {
 	method, strategy, backend string
-	verify                    bool
+	verify, explain           bool
 }
 
 func (f *engineFlags) addFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&f.method, "method", auto, "the loop that walks the cycle: m1, m2, m3, cf or gauss")
 	flags.StringVar(&f.strategy, "strategy", auto, "how the big numbers are built: step, tree or compact")
 	flags.StringVar(&f.backend, "backend", auto, "who multiplies: "+strings.Join(backends.Names(), ", "))
+	flags.BoolVar(&f.explain, "explain", false, "say on standard error what was chosen, and why")
 	flags.BoolVar(&f.verify, "verify", false, "check the answer exactly, not only modulo a few primes")
 }
 
@@ -40,6 +41,12 @@ func (f *engineFlags) options(a *app, digits *digitFlags) (kernel.Options, error
 	opts := kernel.Options{
 		Method: kernel.Method(named(f.method)), Strategy: kernel.Strategy(named(f.strategy)),
 		Threads: a.threads, Verify: f.verify, MaxDigits: digits.maxDigits.or(0),
+	}
+	var aboutProfile string
+	opts.Profile, aboutProfile = loadProfile()
+	if f.explain {
+		opts.Explain = a.warn
+		a.warn(aboutProfile)
 	}
 	err := opts.Validate()
 	if name := named(f.backend); err == nil && name != "" {

@@ -31,17 +31,18 @@ func (a *app) root() *cobra.Command {
 An integer may be an expression: 10^15+159, 2**64-59, 1e15+159, 0x3D, 1_000_003.
 Exit status: 0 answered, 1 failed, 2 bad input, 3 gave up at a limit, 130 interrupted.`,
 		Example:       "  pellbench solve 61\n  pellbench solve 10^14+31 --output x.txt\n  pellbench compare",
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(a.workerCommand())
+	root.AddCommand(a.workerCommand(), a.versionCommand())
 	a.addFlags(root.PersistentFlags())
 	for _, group := range []struct {
 		title    string
 		commands []*cobra.Command
 	}{
 		{"Solving", []*cobra.Command{a.solveCommand(), a.infoCommand(), a.unitCommand()}},
-		{"Comparing", []*cobra.Command{a.stepsCommand(), a.compareCommand(), a.backendsCommand()}},
+		{"Comparing", []*cobra.Command{a.stepsCommand(), a.compareCommand(), a.reportCommand(), a.pickCommand(), a.backendsCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})
 		for _, command := range group.commands {

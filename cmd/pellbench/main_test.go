@@ -16,7 +16,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"pellbench": 
 
 // TestScripts runs testdata/script. Beside testscript's own commands, "status N
 // program ..." runs a program that must exit with N, and [peer:NAME] asks for a
-// program or backend that a machine may lack.
+// program or backend that a machine may lack, and [slow] for the long tests.
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:       "testdata/script",
@@ -44,6 +44,9 @@ func expectStatus(ts *testscript.TestScript, _ bool, args []string) {
 }
 
 func hasPeer(condition string) (bool, error) {
+	if condition == "slow" {
+		return os.Getenv("PELLBENCH_TEST_SLOW") != "", nil
+	}
 	name := condition[len("peer:"):]
 	_, err := exec.LookPath(name)
 	if name == "gmp" {

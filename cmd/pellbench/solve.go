@@ -62,7 +62,12 @@ func (s *solver) prepare() (err error) {
 	return err
 }
 
-func (s *solver) weight(d *big.Int) int { return s.digits.weight(d, max(s.count.or(1), s.nth.or(1))) }
+func (s *solver) weight(d *big.Int) int {
+	if s.engine.explain {
+		return batch.Alone // so that each explanation stands beside its answer
+	}
+	return s.digits.weight(d, max(s.count.or(1), s.nth.or(1)))
+}
 
 // briefBits bounds the D whose least solution is surely short enough to hold as text.
 const briefBits = 32

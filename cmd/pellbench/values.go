@@ -104,7 +104,6 @@ func (v *values) items(a *app, args []string) (iter.Seq[item], error) {
 	}, nil
 }
 
-// openInput opens a file that stays open for the rest of the run.
 func openInput(name string) (*os.File, error) {
 	file, err := os.Open(name)
 	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/pellbench/pellbench/bench/internal/results"
@@ -31,7 +32,8 @@ func (d *Document) compareBackends(solves []*results.Benchmark) {
 		}
 	}
 	d.addTable(t)
-	if workloads := results.Groups(solves, "method", "strategy", "backend"); len(workloads) > 0 {
+	ours := slices.DeleteFunc(slices.Clone(solves), isPeer)
+	if workloads := results.Groups(ours, "method", "strategy", "backend"); len(workloads) > 0 {
 		d.findings = append(d.findings, fastestFinding(workloads[len(workloads)-1]))
 	}
 }

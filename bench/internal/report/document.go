@@ -2,6 +2,7 @@
 package report
 
 import (
+	"github.com/pellbench/pellbench/bench/internal/chart"
 	"github.com/pellbench/pellbench/bench/internal/results"
 )
 
@@ -11,6 +12,7 @@ type Document struct {
 	title    string
 	findings []string
 	tables   []table
+	charts   []chart.Chart
 
 	// What the tables were made from, for the formats that programs read.
 	sets      []*results.Set
@@ -49,10 +51,13 @@ func Of(set *results.Set) *Document {
 	solves := bySize(set.Family("Solve", results.Compute))
 	d.compareMethods(solves)
 	d.compareBackends(solves)
+	d.comparePeer(solves)
+	d.compareProducts(bySize(set.Family("Mul", results.Compute)))
 	d.listSolves(solves)
 	d.listOthers(set)
 	d.listSkips(set)
 	d.noteFewSamples(set)
 	d.listMachine(set)
+	d.addCharts(set)
 	return d
 }

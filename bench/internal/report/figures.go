@@ -87,8 +87,11 @@ func plural(n int, noun string) string {
 
 // way names how b solves, as in "tree m1 gmp".
 func way(b *results.Benchmark) string {
-	parts := []string{b.Key("strategy"), b.Key("method"), b.Key("backend")}
-	return cmp.Or(strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), " "), "auto")
+	if isPeer(b) {
+		return "PARI/GP"
+	}
+	parts := []string{b.Key("strategy"), strings.TrimPrefix(b.Key("method"), "auto"), b.Key("backend")}
+	return cmp.Or(strings.Join(strings.Fields(strings.Join(parts, " ")), " "), b.Name)
 }
 
 func keyCell(b *results.Benchmark, key string) string { return cmp.Or(b.Key(key), absent) }

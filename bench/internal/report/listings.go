@@ -28,12 +28,12 @@ func (d *Document) listSolves(solves []*results.Benchmark) {
 func (d *Document) listOthers(set *results.Set) {
 	t := table{title: "Other benchmarks", labels: 1, header: []string{"name", "time", "samples"}}
 	for _, b := range set.Benchmarks {
-		if b.Family != "Solve" && b.Has(results.Compute) {
+		if b.Family != "Solve" && b.Family != "Mul" && b.Has(results.Compute) {
 			t.rows = append(t.rows, []string{b.Name, timeCell(b, results.Compute), strconv.Itoa(b.Summary(results.Compute).N)})
 		}
 	}
-	if len(d.findings) == 0 && len(t.rows) > 0 {
-		d.findings = append(d.findings, "The file holds "+plural(len(t.rows), "benchmark")+", with no rivals to set against each other.")
+	if len(d.findings) == 0 {
+		d.findings = append(d.findings, "The file holds "+plural(len(set.Benchmarks), "benchmark")+", with no rivals to set against each other.")
 	}
 	d.addTable(t)
 }

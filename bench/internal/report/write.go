@@ -17,7 +17,7 @@ const legend = "Times are medians ± their 95% interval. p is from the Mann–Wh
 // Write writes the document in the named format.
 func (d *Document) Write(w io.Writer, format string) error {
 	write, ok := map[string]func(*bytes.Buffer) error{
-		"text": d.text, "plain": d.plain, "csv": d.csv, "json": d.json,
+		"text": d.text, "plain": d.plain, "csv": d.csv, "json": d.json, "markdown": d.markdown, "html": d.html, "svg": d.svg,
 	}[format]
 	if !ok {
 		return fmt.Errorf("%w: no report has the format %q", kernel.ErrInvalid, format)

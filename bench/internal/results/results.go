@@ -143,3 +143,24 @@ func Groups(all []*Benchmark, keys ...string) [][]*Benchmark {
 
 // oneLine keeps text from starting a line of its own in a results file.
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+// Add adds the contents of t to s.
+func (s *Set) Add(t *Set) {
+	for _, setting := range t.Machine {
+		if !slices.Contains(s.Machine, setting) {
+			s.Machine = append(s.Machine, setting)
+		}
+	}
+	s.Skipped = append(s.Skipped, t.Skipped...)
+	for _, b := range t.Benchmarks {
+		i := slices.IndexFunc(s.Benchmarks, func(c *Benchmark) bool { return c.Name == b.Name && c.CPU == b.CPU })
+		if i < 0 {
+			empty := *b
+			empty.samples = map[string][]float64{}
+			i, s.Benchmarks = len(s.Benchmarks), append(s.Benchmarks, &empty)
+		}
+		for unit, values := range b.samples {
+			s.Benchmarks[i].samples[unit] = append(s.Benchmarks[i].samples[unit], values...)
+		}
+	}
+}

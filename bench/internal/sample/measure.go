@@ -56,7 +56,7 @@ func newWorkload(task Task) (w workload, err error) {
 		return NewProduct(backend, task.Words, task.Threads), nil
 	}
 	return &solution{d: task.D, opts: kernel.Options{
-		Method: kernel.Method(task.Method), Strategy: kernel.Strategy(task.Strategy), Backend: backend, Threads: task.Threads,
+		Method: kernel.Method(task.Method), Strategy: kernel.Strategy(task.Strategy), Backend: backend, Threads: task.Threads, Profile: task.Profile,
 	}}, nil
 }
 

@@ -15,6 +15,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/pellbench/pellbench/kernel"
 )
 
 // Task is a solution to find and print, or a product when D is nil.
@@ -23,6 +25,7 @@ type Task struct {
 	Digits                    float64 // about how many the solution has
 	Words                     int     // in each operand of a product
 	Method, Strategy, Backend string
+	Profile                   []kernel.Choice
 	Threads                   int
 }
 
@@ -40,6 +43,9 @@ const minTime = 25 * time.Millisecond
 
 // Take runs task in a new process. worker is a command that calls [Serve].
 func Take(ctx context.Context, worker []string, task Task) (Sample, error) {
+	if task.Backend == PeerBackend {
+		return takeFromGP(ctx, task)
+	}
 	request, err := json.Marshal(task)
 	if err != nil {
 		return Sample{}, err
@@ -63,8 +69,8 @@ func run(ctx context.Context, command *exec.Cmd, input []byte, output io.Writer)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case err != nil:
-		return fmt.Errorf("%w: %.300s", err, strings.Join(strings.Fields(complaint.String()), " "))
+	case err != nil || complaint.Len() > 0 && command.Args[0] == PeerBackend: // gp exits with 0 after an error
+		return fmt.Errorf("%s: %.300s", command.ProcessState, strings.Join(strings.Fields(fmt.Sprint(complaint.String(), " ", err)), " "))
 	}
 	return nil
 }
