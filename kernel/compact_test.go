@@ -164,7 +164,7 @@ func TestNormMinusOne(t *testing.T) {
 	for _, row := range vectors.Load(t, "small") {
 		d, least := row.Int("d"), kernel.Solution{X: row.Int("x"), Y: row.Int("y")}
 		for _, opts := range everyWay()[:4] {
-			family := must(kernel.Solutions(t.Context(), d, big.NewInt(-1), opts))
+			family := must(kernel.Solutions(t.Context(), kernel.Equation{D: d, N: big.NewInt(-1)}, opts))
 			if solvable := len(family.Classes()) == 1; solvable != (row["unit_norm"] == "-1") {
 				t.Fatalf("D = %v with %s: solvable is %v", d, label(opts), solvable)
 			} else if solvable {

@@ -1,13 +1,13 @@
 package kernel
 
 import (
-	"context"
 	"iter"
 	"math/big"
 
 	"github.com/pellbench/pellbench/kernel/internal/chain"
 	"github.com/pellbench/pellbench/kernel/internal/fault"
 	"github.com/pellbench/pellbench/kernel/internal/infra"
+	"github.com/pellbench/pellbench/kernel/internal/principal"
 	"github.com/pellbench/pellbench/kernel/internal/ring"
 )
 
@@ -18,34 +18,25 @@ type Family struct {
 	firsts []*PowerProduct // of each class, in increasing order
 }
 
-// Solutions finds every class of solutions of x² − Dy² = N, for N = ±1.
-func Solutions(ctx context.Context, d, n *big.Int, opts Options) (*Family, error) {
-	if n == nil || n.CmpAbs(one) != 0 {
-		return nil, fault.Invalid("N must be 1 or −1")
+func (u *unit) family(classes []principal.Class) *Family {
+	f := &Family{make([]*PowerProduct, len(classes))}
+	for i := range classes {
+		f.firsts[i] = &PowerProduct{unit: u, power: new(big.Int), first: &classes[i]}
 	}
-	u, err := findUnit(ctx, d, 1, opts)
-	switch {
-	case err != nil:
-		return nil, err
-	case n.Sign() > 0:
-		return &Family{[]*PowerProduct{u.power(one)}}, nil
-	case !u.minusOne:
-		return &Family{}, nil
-	}
-	return &Family{[]*PowerProduct{{unit: u, power: new(big.Int), first: u.squareRoot()}}}, nil
+	return f
 }
 
 // squareRoot returns the fundamental unit, when it has norm −1.
-func (u *unit) squareRoot() *class {
+func (u *unit) squareRoot() principal.Class {
 	root := chain.Chain{Order: u.Order, Start: u.Start, Norm: big.NewInt(-1)}
 	if last := len(u.Links) - 1; last >= 0 {
 		root.Links = u.Links[:last] // the last link is the squaring
 	} else {
 		root.Start = u.halfway
 	}
-	c := &class{Chain: root, log: u.log / 2}
+	c := principal.Class{Chain: root, Log: u.log / 2}
 	if infra.InReach(u.Order) {
-		c.place = &place{ideal: u.Order.Whole(), distance: c.log, factor: ring.One()}
+		c.Place = &principal.Place{Ideal: u.Order.Whole(), Distance: c.Log, Factor: ring.One()}
 	}
 	return c
 }

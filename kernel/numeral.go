@@ -1,8 +1,13 @@
 package kernel
 
 import (
+	"context"
 	"io"
+	"math"
+	"math/big"
 
+	"github.com/pellbench/pellbench/kernel/internal/check"
+	"github.com/pellbench/pellbench/kernel/internal/fault"
 	"github.com/pellbench/pellbench/kernel/internal/radix"
 )
 
@@ -29,3 +34,22 @@ func (n Numeral) clamp(k int) int64 { return min(max(int64(k), 0), n.Len()) }
 
 // WriteTo streams the digits to w, in pieces that it writes one at a time.
 func (n Numeral) WriteTo(w io.Writer) (int64, error) { return n.digits.Write(w, n.threads) }
+
+// Decimal returns the digits of |n|. For a long n it is far quicker than n.String.
+func Decimal(ctx context.Context, n *big.Int, opts Options) (Numeral, error) {
+	if err := opts.Validate(); err != nil {
+		return Numeral{}, err
+	}
+	if n == nil {
+		return Numeral{}, fault.Invalid("the number is nil")
+	}
+	e := opts.engine(float64(n.BitLen())*math.Log10(2), "to convert")
+	limbs, _, err := radix.Convert(ctx, e, new(big.Int).Abs(n), new(big.Int), opts.phase(Converting))
+	if err == nil {
+		err = check.Conversion(n.Bits(), limbs)
+	}
+	if err != nil {
+		return Numeral{}, err
+	}
+	return Numeral{radix.Decimal(limbs), e.Threads}, nil
+}

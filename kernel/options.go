@@ -3,7 +3,6 @@ package kernel
 import (
 	"fmt"
 	"runtime"
-	"slices"
 	"sync"
 
 	"github.com/pellbench/pellbench/backends"
@@ -23,19 +22,7 @@ const (
 	Gauss Method = "gauss" // Gauss's reduction of forms
 )
 
-// methods is indexed by walk.Method.
-var methods = [...]Method{walk.M1: M1, walk.M2: M2, walk.M3: M3, walk.CF: CF, walk.Gauss: Gauss}
-
-func (m Method) loop() (walk.Method, error) {
-	if m == "" {
-		return walk.M1, nil
-	}
-	i := slices.Index(methods[:], m)
-	if i < 0 {
-		return 0, fault.Invalid(fmt.Sprintf("unknown method %q: choose from m1, m2, m3, cf, gauss", string(m)))
-	}
-	return walk.Method(i), nil
-}
+func (m Method) loop() (walk.Method, error) { return walk.Named(string(m)) }
 
 // Strategy is how the big numbers are built. The empty Strategy chooses the fastest.
 type Strategy string
@@ -85,6 +72,8 @@ type Phase string
 // The phases.
 const (
 	Searching  Phase = "finding the regulator"
+	Factoring  Phase = "factoring"
+	Locating   Phase = "searching the cycle"
 	Walking    Phase = "walking the cycle"
 	Expanding  Phase = "multiplying out"
 	Verifying  Phase = "verifying"

@@ -11,6 +11,7 @@ import (
 	"github.com/pellbench/pellbench/kernel/internal/check"
 	"github.com/pellbench/pellbench/kernel/internal/fault"
 	"github.com/pellbench/pellbench/kernel/internal/infra"
+	"github.com/pellbench/pellbench/kernel/internal/principal"
 	"github.com/pellbench/pellbench/kernel/internal/radix"
 	"github.com/pellbench/pellbench/kernel/internal/ring"
 )
@@ -23,7 +24,7 @@ var one = big.NewInt(1)
 type PowerProduct struct {
 	unit  *unit
 	power *big.Int
-	first *class // nil for a pure power of the unit
+	first *principal.Class // nil for a pure power of the unit
 }
 
 var errEmpty = fault.Invalid("the power product is empty")
@@ -73,7 +74,7 @@ func (p *PowerProduct) Pow(k *big.Int) (*PowerProduct, error) {
 func (p *PowerProduct) log() float64 {
 	k, _ := p.power.Float64()
 	if p.first != nil {
-		return p.first.log + k*p.unit.log
+		return p.first.Log + k*p.unit.log
 	}
 	return k * p.unit.log
 }
@@ -95,25 +96,31 @@ func (p *PowerProduct) chain(ctx context.Context, e arith.Engine) (chain.Chain, 
 	case p.first != nil && k == 0:
 		return p.first.Chain, nil
 	case p.first != nil:
-		return p.first.times(ctx, e, u, p.power, jump)
+		return p.first.Times(ctx, e, u.Chain, u.log, p.power, jump)
 	case jump && int(p.power.TrailingZeroBits()) < p.power.BitLen()-1:
 		return infra.Steer(u.Order, u.Order.Whole(), k*u.log)
 	}
 	return u.Pow(ctx, e, p.power)
 }
 
-// prepare chooses the backend, and checks that p can be built in that base.
-func (p *PowerProduct) prepare(ctx context.Context, opts Options, base int) (arith.Engine, chain.Chain, error) {
+// Fits returns the [*SizeError] that building p in that base would, or nil.
+func (p *PowerProduct) Fits(ctx context.Context, base int, opts Options) error {
 	if p.isEmpty() {
-		return arith.Engine{}, chain.Chain{}, errEmpty
+		return errEmpty
 	}
 	if err := opts.Validate(); err != nil {
+		return err
+	}
+	opts.Explain = nil
+	return p.checkSize(ctx, bytesPerDigit(opts.engine(p.log()/math.Ln10, ""), base), opts)
+}
+
+// prepare checks that p can be built in that base, and chooses the backend.
+func (p *PowerProduct) prepare(ctx context.Context, opts Options, base int) (arith.Engine, chain.Chain, error) {
+	if err := p.Fits(ctx, base, opts); err != nil {
 		return arith.Engine{}, chain.Chain{}, err
 	}
 	e := opts.engine(p.log()/math.Ln10, "to multiply out")
-	if err := p.checkSize(ctx, bytesPerDigit(e, base), opts); err != nil {
-		return e, chain.Chain{}, err
-	}
 	c, err := p.chain(ctx, e)
 	return e, c, err
 }

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 )
@@ -40,3 +41,6 @@ func Unit(ctx context.Context, disc *big.Int, opts Options) (*PowerProduct, erro
 	}
 	return u.power(one), nil
 }
+
+// Compare orders solutions by x, and then by y.
+func (s Solution) Compare(t Solution) int { return cmp.Or(s.X.Cmp(t.X), s.Y.Cmp(t.Y)) }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/pellbench/pellbench/kernel/internal/infra"
+	"github.com/pellbench/pellbench/kernel/internal/ring"
 	"github.com/pellbench/pellbench/kernel/internal/walk"
 )
 
@@ -23,7 +24,7 @@ type Cycle struct {
 // time in proportion to the count, which can be a few times √D. Past
 // 10³⁰ it gives up, like [Least], unless the period is short.
 func Steps(ctx context.Context, d *big.Int, method Method) (Cycle, error) {
-	o, err := newOrder(d, 1)
+	o, err := ring.Checked(d, 1)
 	if err != nil {
 		return Cycle{}, err
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/pellbench/pellbench/kernel/internal/chain"
 	"github.com/pellbench/pellbench/kernel/internal/fault"
 	"github.com/pellbench/pellbench/kernel/internal/infra"
+	"github.com/pellbench/pellbench/kernel/internal/principal"
 	"github.com/pellbench/pellbench/kernel/internal/ring"
 )
 
@@ -115,7 +116,7 @@ func readStored(data []byte) (*PowerProduct, error) {
 	if s.Version != storedVersion {
 		return nil, fmt.Errorf("it is in format %d, and this release reads format %d", s.Version, storedVersion)
 	}
-	o, err := newOrder((*big.Int)(s.D), map[bool]int64{false: 1, true: 2}[s.Halves])
+	o, err := ring.Checked((*big.Int)(s.D), map[bool]int64{false: 1, true: 2}[s.Halves])
 	if err != nil {
 		return nil, err
 	}
@@ -124,8 +125,8 @@ func readStored(data []byte) (*PowerProduct, error) {
 		return nil, err
 	}
 	if s.Times != nil {
-		p.first = new(class)
-		if p.first.Chain, p.first.log, err = restore(o, s.Times); err != nil {
+		p.first = new(principal.Class)
+		if p.first.Chain, p.first.Log, err = restore(o, s.Times); err != nil {
 			return nil, err
 		}
 	}

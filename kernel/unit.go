@@ -37,7 +37,7 @@ func (u *unit) power(k *big.Int) *PowerProduct { return &PowerProduct{unit: u, p
 const smallBits = 26
 
 func findUnit(ctx context.Context, d *big.Int, sigma int64, opts Options) (*unit, error) {
-	o, err := newOrder(d, sigma)
+	o, err := ring.Checked(d, sigma)
 	if err != nil {
 		return nil, err
 	}
@@ -121,14 +121,11 @@ func typicalDigits(d *big.Int) float64 {
 	return max(math.Sqrt(min(size, 1<<32))/4, float64(d.BitLen())/3)
 }
 
-// levy is Lévy's constant: the mean distance of a step of the continued fraction.
-const levy = math.Pi * math.Pi / (12 * math.Ln2)
-
 func (u *unit) walk(ctx context.Context, o ring.Order, regulator float64, strategy Strategy, opts Options) error {
 	method, _ := opts.Method.loop()
 	e, progress := opts.engine(cmp.Or(regulator/math.Ln10, typicalDigits(o.D)), "for the walk"), opts.phase(Walking)
 	if strategy == Tree {
-		fundamental, steps, err := tree.Job{Engine: e, Order: o, Method: method, Quotients: regulator / 2 / levy, Progress: progress}.Unit(ctx)
+		fundamental, steps, err := tree.Job{Engine: e, Order: o, Method: method, Quotients: regulator / 2 / walk.Levy, Progress: progress}.Unit(ctx)
 		if u.steps = steps; err == nil {
 			u.set(fundamental)
 		}

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"context"
 	"fmt"
+	"io"
 	"math/big"
 	"slices"
 	"strings"
@@ -102,4 +104,15 @@ func exactly(n int) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// runOnIntegers is run for a command whose arguments are all integers.
+func (a *app) runOnIntegers(work func(ctx context.Context, out io.Writer, ns []*big.Int) error) func(*cobra.Command, []string) error {
+	return a.run(func(ctx context.Context, out io.Writer, args []string) error {
+		ns, err := integers(args)
+		if err != nil {
+			return err
+		}
+		return work(ctx, out, ns)
+	})
 }

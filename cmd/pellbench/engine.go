@@ -62,3 +62,9 @@ func (a *app) onTurn(turn *batch.Turn, opts kernel.Options) kernel.Options {
 	}
 	return opts
 }
+
+// options returns the kernel's options for a command that has no flags for them.
+func (a *app) options() kernel.Options {
+	profile, _ := loadProfile()
+	return kernel.Options{Threads: a.threads, Profile: profile, Progress: a.meter.listener()}
+}

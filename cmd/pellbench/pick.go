@@ -24,11 +24,7 @@ func (a *app) pickCommand() *cobra.Command {
 		Short:   "Find the fastest strategy and backend here, by size or for one D",
 		Example: "  pellbench pick --save\n  pellbench pick 10^12+91",
 		Args:    cobra.MaximumNArgs(1),
-		RunE: a.run(func(ctx context.Context, out io.Writer, args []string) error {
-			ds, err := integers(args)
-			if err != nil {
-				return err
-			}
+		RunE: a.runOnIntegers(func(ctx context.Context, out io.Writer, ds []*big.Int) error {
 			calibration := bench.Calibration{Threads: a.threads, Progress: a.meter.set}
 			if len(ds) == 1 {
 				if err := a.pickFor(ctx, out, calibration, ds[0]); err != nil || !save {

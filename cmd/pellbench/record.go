@@ -2,11 +2,12 @@ package main
 
 import (
 	"encoding/json"
-	"fmt"
 	"io"
 	"math/big"
 	"strconv"
 	"strings"
+
+	"github.com/pellbench/pellbench/kernel"
 )
 
 // field is one named value of a result.
@@ -32,7 +33,7 @@ func jsonString(s string) string {
 
 // bigField is a string in JSON, since the value may exceed 2⁵³.
 func bigField(name string, n *big.Int) field {
-	digits := n.String()
+	digits := decimal(n)
 	return field{name: name, value: digits, json: `"` + digits + `"`}
 }
 
@@ -44,6 +45,27 @@ func countField(name string, n int64) field {
 func boolField(name string, b bool) field {
 	return field{name: name, value: strconv.FormatBool(b), json: strconv.FormatBool(b)}
 }
+
+// listField is numbers with spaces between them, or in JSON an array of strings.
+func listField(name string, ns ...*big.Int) field {
+	values, members := make([]string, len(ns)), make([]string, len(ns))
+	for i, n := range ns {
+		f := bigField("", n)
+		values[i], members[i] = f.value, f.json
+	}
+	return field{name: name, value: strings.Join(values, " "), json: jsonArray(members)}
+}
+
+// pointsField is for JSON only.
+func pointsField(name string, points []kernel.Solution) field {
+	members := make([]string, len(points))
+	for i, p := range points {
+		members[i] = jsonObject(pointFields(p)...)
+	}
+	return field{name: name, json: jsonArray(members)}
+}
+
+func jsonArray(members []string) string { return "[" + strings.Join(members, ",") + "]" }
 
 // asDetail returns f for json and csv only.
 func (f field) asDetail() field {
@@ -84,12 +106,17 @@ func csvCell(value string) string {
 	return value
 }
 
-// emit writes one result: the text for a person, or else the fields.
-func (a *app) emit(w io.Writer, text string, fields ...field) error {
-	if a.format != formatText {
-		text = a.line(fields...)
+// render returns one result: the text for a person, or else the fields.
+func (a *app) render(text string, fields ...field) string {
+	if a.format == formatText {
+		return text
 	}
-	_, err := io.WriteString(w, text)
+	return a.line(fields...)
+}
+
+// emit writes what render returns.
+func (a *app) emit(w io.Writer, text string, fields ...field) error {
+	_, err := io.WriteString(w, a.render(text, fields...))
 	return err
 }
 
@@ -119,31 +146,4 @@ func (h *headed) finish() (err error) {
 		h.heading = ""
 	}
 	return err
-}
-
-// A number longer than terminalDigits is shown at a terminal by its ends.
-const (
-	terminalDigits = 1000
-	endDigits      = 30
-)
-
-func shortened(head, tail string, digits int64) string {
-	return fmt.Sprintf("%s…%s (%s digits; for all of them use --output FILE, a pipe or --format plain)", head, tail, grouped(digits))
-}
-
-// show writes n for the text format.
-func (a *app) show(n *big.Int) string {
-	digits := n.String()
-	if len(digits) <= terminalDigits || !a.toTerminal() {
-		return digits
-	}
-	return shortened(digits[:endDigits], digits[len(digits)-endDigits:], int64(len(strings.TrimPrefix(digits, "-"))))
-}
-
-// grouped writes n ≥ 0 with commas between thousands.
-func grouped(n int64) string {
-	if n < 1000 {
-		return strconv.FormatInt(n, 10)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
 }

@@ -21,11 +21,22 @@ import (
 type Chart struct {
 	Title, XLabel, YLabel string
 	LogY                  bool
+	Legend                Corner
 	Series                []Series
 	// Level is drawn as a horizontal line, if it has a name.
 	Level     float64
 	LevelName string
 }
+
+// Corner is a place for the legend.
+type Corner int
+
+// The corners.
+const (
+	BottomRight Corner = iota
+	TopLeft
+	TopRight
+)
 
 // Series is a line or some dots. Series that share the name of a colour or a
 // dash share its look, and the legend lists each name once.
@@ -94,7 +105,8 @@ func (c Chart) SVG() ([]byte, error) {
 		p.Add(level)
 		p.Legend.Add(c.LevelName, level)
 	}
-	p.Title.Padding, p.Legend.ThumbnailWidth, p.Legend.Top, p.Legend.Left = 6, 20, true, true
+	p.Title.Padding, p.Legend.ThumbnailWidth, p.Legend.Padding = 6, 20, 1.5
+	p.Legend.Top, p.Legend.Left = c.Legend != BottomRight, c.Legend == TopLeft
 	return render(p)
 }
 

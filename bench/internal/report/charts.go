@@ -17,12 +17,12 @@ func (d *Document) addCharts(set *results.Set) {
 		Title: "Time against digits", XLabel: "digits of x", YLabel: "seconds to compute and print", LogY: true,
 		Series: lines(solves, func(b *results.Benchmark) (x, y float64) { return b.Median(results.Digits), b.Median(results.Total) }),
 	}, {
-		Title: "Multiplication crossovers", XLabel: "words in each operand", YLabel: "nanoseconds for each word", LogY: true,
+		Title: "Multiplication crossovers", XLabel: "words in each operand", YLabel: "nanoseconds for each word", LogY: true, Legend: chart.TopLeft,
 		Series: lines(products, func(b *results.Benchmark) (x, y float64) {
 			return number(b, "words"), 1e9 * b.Median(results.Compute) / number(b, "words")
 		}),
 	}, {
-		Title: "Steps of M.1 over steps of M.3", XLabel: "D", YLabel: "ratio",
+		Title: "Steps of M.1 over steps of M.3", XLabel: "D", YLabel: "ratio", Legend: chart.TopRight,
 		Series: stepRatios(set), Level: math.Log2(math.Phi), LevelName: "log₂φ = 0.6942",
 	}}
 	d.charts = slices.DeleteFunc(all, func(c chart.Chart) bool { return len(c.Series) == 0 })

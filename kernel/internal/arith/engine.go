@@ -4,9 +4,12 @@ package arith
 
 import (
 	"math/big"
+	"runtime"
 	"sync"
 
 	"github.com/pellbench/pellbench/backends"
+	"github.com/pellbench/pellbench/backends/fft"
+	"github.com/pellbench/pellbench/backends/ntt"
 )
 
 // Engine is a backend with a share of the threads. It is passed by value, and
@@ -101,4 +104,12 @@ func setSigned(z *big.Int, words []big.Word, sign int) *big.Int {
 		z.Neg(z)
 	}
 	return z
+}
+
+// Fastest returns an engine for work that takes no options.
+func Fastest() Engine {
+	if b, err := ntt.Open(); err == nil {
+		return Engine{Backend: b, Threads: runtime.GOMAXPROCS(0)}
+	}
+	return Engine{Backend: fft.Backend{}, Threads: runtime.GOMAXPROCS(0)}
 }

@@ -120,3 +120,16 @@ func (p Product) Mod(ctx context.Context, r ring.Residues, unit ring.Pair) (ring
 	}
 	return power, ctx.Err()
 }
+
+// Compare orders two chains by size. They must not be equal.
+func Compare(c, d Chain) int {
+	for prec := precision(128 + max(len(c.Links), len(d.Links))); ; prec *= 2 {
+		ratio := prec.quo(prec.chain(c), prec.chain(d))
+		if ratio.exp > 0 { // a mantissa is at least ½
+			return 1
+		}
+		if ratio.exp < 0 || ratio.hi.Cmp(big.NewFloat(1)) < 0 {
+			return -1
+		}
+	}
+}

@@ -38,6 +38,14 @@ func (q Equation) ExactlyInDecimal(e arith.Engine, x, y decimal.Natural) error {
 	return nil
 }
 
+// Conversion checks that binary words and decimal limbs are the same number.
+func Conversion(words []big.Word, limbs decimal.Natural) error {
+	if Binary.residues(words) != Decimal.residues(limbs) {
+		return ErrFailed
+	}
+	return nil
+}
+
 // Modulus returns the product of the primes that Cheaply uses.
 func Modulus() *big.Int {
 	m := big.NewInt(1)

@@ -7,6 +7,7 @@ import "errors"
 // The kinds, which errors.Is tells apart.
 var (
 	ErrInvalid   = errors.New("invalid input")
+	ErrSquare    = Invalid("a perfect square")
 	ErrLimit     = errors.New("limit reached")
 	ErrSelfCheck = errors.New("self-check failed")
 )

@@ -63,3 +63,10 @@ func (o Order) IsPositive(e Element) bool {
 	}
 	return o.RawNorm(e).Sign() == e.A.Sign()
 }
+
+// Inverse returns 1/e, for e ≠ 0.
+func (o Order) Inverse(e Element) Element {
+	norm := o.RawNorm(e)
+	c := new(big.Int).Mul(e.C, big.NewInt(int64(norm.Sign())))
+	return o.Mul(Element{A: e.A, B: new(big.Int).Neg(e.B), C: norm.Abs(norm)}, Fraction(c, big.NewInt(1)))
+}

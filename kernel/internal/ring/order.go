@@ -3,9 +3,12 @@
 package ring
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/bits"
+
+	"github.com/pellbench/pellbench/kernel/internal/fault"
 )
 
 // Order is a real quadratic order, whose members are written (x + y√D)/σ.
@@ -63,4 +66,26 @@ func (o Order) Whole() Ideal {
 func (o Order) Cofactor(i Ideal) *big.Int {
 	r := new(big.Int).Mul(i.P, i.P)
 	return r.Quo(r.Sub(r, o.D), i.Q)
+}
+
+// Checked checks a caller's d, and returns Z[√d] for sigma = 1 or the order of
+// discriminant d for sigma = 2.
+func Checked(d *big.Int, sigma int64) (Order, error) {
+	name := "D"
+	if sigma == 2 {
+		name = "the discriminant"
+	}
+	switch {
+	case d == nil:
+		return Order{}, fault.Invalid(name + " is nil")
+	case d.Sign() <= 0:
+		return Order{}, fault.Invalid(fmt.Sprintf("%s must be positive, and %s is not", name, fault.Brief(d)))
+	case sigma == 2 && d.Bit(1) == 1:
+		return Order{}, fault.Invalid(fault.Brief(d) + " is no discriminant: it must be 0 or 1 modulo 4 (that of Z[√D] is 4D)")
+	}
+	o, ok := NewOrder(new(big.Int).Set(d), sigma)
+	if !ok {
+		return o, fmt.Errorf("%s = %s is %w, so there are only the trivial solutions", name, fault.Brief(d), fault.ErrSquare)
+	}
+	return o, nil
 }

@@ -135,3 +135,14 @@ func (t *Textbook) NextToMiddle() (Middle, *big.Int) {
 	}
 	return NotYet, nil
 }
+
+// Turns reports whether the palindrome turns at this stop, or on one that the
+// next step skips. A tie counts at the stop that it leads to, whichever that is.
+func (t *Textbook) Turns() bool {
+	cautious, bold := *t, *t
+	if middle, _ := cautious.NextToMiddle(); middle != NotYet || t.Tie {
+		return true
+	}
+	bold.Next()
+	return !bold.Tie && bold.U.Cmp(cautious.U) != 0
+}

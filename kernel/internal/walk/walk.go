@@ -16,6 +16,16 @@
 // tuned twin for D < 2¹²⁰.
 package walk
 
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/pellbench/pellbench/kernel/internal/fault"
+)
+
 // Method names a hot loop.
 type Method uint8
 
@@ -42,3 +52,17 @@ const (
 	// σθ²(u′ + √D)/m², of norm −1.
 	Odd
 )
+
+var names = [...]string{M1: "m1", M2: "m2", M3: "m3", CF: "cf", Gauss: "gauss"}
+
+// Named returns the method of that name, and M1 for none.
+func Named(name string) (Method, error) {
+	i := slices.Index(names[:], cmp.Or(name, names[M1]))
+	if i < 0 {
+		return 0, fault.Invalid(fmt.Sprintf("unknown method %q: choose from %s", name, strings.Join(names[:], ", ")))
+	}
+	return Method(i), nil
+}
+
+// Levy is Lévy's constant: the mean of ln(θₙ₊₁/θₙ) over the steps of a continued fraction.
+const Levy = math.Pi * math.Pi / (12 * math.Ln2)

@@ -81,3 +81,21 @@ func TestWordAllocatesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestDoubleAgainstTextbook(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for bits := 8; bits <= DoubleBits; bits++ {
+		o, ok := ring.NewOrder(vectors.Random(rng, bits), 1)
+		if !ok {
+			continue
+		}
+		twin := NewTextbook(o, CF, o.Whole())
+		twin.Next()
+		for w := NewDouble(o, twin.Ideal()); twin.Steps < 300; {
+			a, ok := w.Next()
+			if twin.Next(); !ok || a != twin.L.Uint64() || w.P.Big().Cmp(twin.U) != 0 || w.Q.Big().CmpAbs(twin.M) != 0 {
+				t.Fatalf("D = %v, step %d", o.D, twin.Steps)
+			}
+		}
+	}
+}

@@ -61,3 +61,18 @@ func Mod(a, m int64) int64 {
 	r := a % m
 	return r + r>>63&m
 }
+
+// Sub returns x − y.
+func (x Wide) Sub(y Wide) Wide {
+	lo, borrow := bits.Sub64(x.Lo, y.Lo, 0)
+	return Wide{Hi: x.Hi - y.Hi - int64(borrow), Lo: lo}
+}
+
+// Times returns k·x, modulo 2¹²⁸.
+func (x Wide) Times(k uint64) Wide {
+	hi, lo := bits.Mul64(x.Lo, k)
+	return Wide{Hi: int64(hi) + x.Hi*int64(k), Lo: lo}
+}
+
+// Big returns x ≥ 0.
+func (x Wide) Big() *big.Int { return new(big.Int).SetBits([]big.Word{big.Word(x.Lo), big.Word(x.Hi)}) }

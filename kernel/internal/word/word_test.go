@@ -36,3 +36,24 @@ func TestPrimes(t *testing.T) {
 		}
 	}
 }
+
+func TestFactor(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	ns := []uint64{1, 1031 * 1031, 1031 * 1031 * 1031, 4294967291 * 4294967291, 3825123056546413051, 1<<64 - 1, 1<<64 - 59}
+	ns = append(ns, witnessBounds[:]...) // each fools the bases before it
+	for range 3000 {
+		ns = append(ns, 1+rng.Uint64()>>(1+rng.IntN(50)))
+	}
+	for _, n := range ns {
+		product, last := uint64(1), uint64(0)
+		for _, p := range Factor(nil, n) {
+			if p < last || !new(big.Int).SetUint64(p).ProbablyPrime(0) {
+				t.Fatalf("%d has the factor %d", n, p)
+			}
+			product, last = product*p, p
+		}
+		if product != n {
+			t.Fatalf("the factors of %d make %d", n, product)
+		}
+	}
+}
