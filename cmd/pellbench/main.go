@@ -44,6 +44,7 @@ Exit status: 0 answered, 1 failed, 2 bad input, 3 gave up at a limit, 130 interr
 		{"Solving", []*cobra.Command{a.solveCommand(), a.infoCommand(), a.unitCommand()}},
 		{"Other equations", []*cobra.Command{a.conicCommand(), a.formCommand(), a.cornacchiaCommand(), a.kuttakaCommand()}},
 		{"Showing the steps", []*cobra.Command{a.traceCommand(), a.cfCommand(), a.bhavanaCommand()}},
+		{"Applications", []*cobra.Command{a.kashiharaCommand(), a.factorCommand()}},
 		{"Comparing", []*cobra.Command{a.stepsCommand(), a.compareCommand(), a.reportCommand(), a.pickCommand(), a.backendsCommand()}},
 	} {
 		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title + ":"})

@@ -43,6 +43,7 @@ func races() []race {
 		race{"info/d=10^30-999917", "info 10^30-999917", "quadclassunit(4*(10^30-999917));", "32M", false},
 		race{"info/d=10^30-11", "info 10^30-11", "quadclassunit(4*(10^30-11));", "32M", false},
 		race{"norm", "solve 10^12+91 --norm 100049 --format plain", "print(qfbsolve(Qfb(1,0,-(10^12+91)),100049,3))", "512M", false},
+		race{"kashihara", "kashihara roots 2..131071 --format plain", "for(n=2,131071,qfbsolve(Qfb(1,0,1-n^2),2-n^2,3))", "8M", false},
 		race{"range", "solve 2..1000000 --format plain", "for(n=2,10^6,if(!issquare(n)," + quadunit("n") + printUnit + "))", "8M", true},
 	)
 }

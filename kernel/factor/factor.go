@@ -21,6 +21,13 @@ import (
 // Method is a way to split a composite. The empty Method tries the quick ways first.
 type Method string
 
+// The methods, beside the empty one: trial division, then Pollard's rho, then CFRAC.
+// Every method knows primes and perfect powers by their own tests.
+const (
+	CFRAC  Method = "cfrac"  // the continued fraction of √(kn)
+	MCFRAC Method = "mcfrac" // that, and further expansions from the terms that leave a large cofactor
+)
+
 // Options says how to work. The zero value asks for the fastest way.
 type Options struct {
 	Method  Method
@@ -45,7 +52,7 @@ func Factor(ctx context.Context, n *big.Int, opts Options) (Result, error) {
 	switch {
 	case n == nil || n.Sign() <= 0:
 		return Result{}, fault.Invalid("only a positive number has a factorisation")
-	case opts.Method != "":
+	case opts.Method != "" && opts.Method != CFRAC && opts.Method != MCFRAC:
 		return Result{}, fault.Invalid(fmt.Sprintf("unknown method %q: choose from auto, cfrac, mcfrac", string(opts.Method)))
 	case opts.Threads < 0:
 		return Result{}, fault.Invalid("the number of threads cannot be negative")
@@ -111,13 +118,12 @@ func (f *factoring) factor(ctx context.Context, n *big.Int, times int) error {
 
 // split returns a proper factor of a composite that is no perfect power.
 func (f *factoring) split(ctx context.Context, n *big.Int) (*big.Int, error) {
-	if d := rho(ctx, n, rhoSteps(n), f.progress(n)); d != nil {
-		return d, nil
+	if f.Method == "" {
+		if d := rho(ctx, n, rhoSteps(n), f.progress(n)); d != nil || ctx.Err() != nil {
+			return d, ctx.Err()
+		}
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return nil, fault.Limit(fmt.Sprintf("gave up on the composite %s, which has no small factor", fault.Brief(n)))
+	return f.continuedFraction(ctx, n)
 }
 
 func (f *factoring) progress(n *big.Int) func(float64) {

@@ -5,10 +5,11 @@ import (
 	"math/big"
 )
 
-// rhoSteps is how long to try Pollard's method: some seconds.
+// rhoSteps is how long to try Pollard's method: about a tenth of the time that the
+// continued fraction would take, and some seconds at the most.
 func rhoSteps(n *big.Int) int {
 	words := len(n.Bits())
-	return 1 << 28 / (16 + words*words)
+	return min(1<<28/(16+words*words), 1<<min(n.BitLen()/8, 30))
 }
 
 // rho looks for a proper factor of the composite n, by Brent's form of Pollard's
