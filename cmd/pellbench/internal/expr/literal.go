@@ -31,11 +31,12 @@ func (p *parser) literal() (*big.Rat, error) {
 		}
 		return new(big.Rat).SetInt(n), nil
 	}
-	whole, fraction, err := splitGroups(p.mantissa())
+	mantissa, rest := p.mantissa(), p.rest
+	exponent, err := p.exponent()
 	if err != nil {
 		return nil, err
 	}
-	exponent, err := p.exponent()
+	whole, fraction, err := splitGroups(mantissa, p.rest != rest)
 	if err != nil {
 		return nil, err
 	}
@@ -101,19 +102,20 @@ func (p *parser) exponent() (int, error) {
 }
 
 // splitGroups removes the separators from a mantissa, and splits it at its decimal mark.
-func splitGroups(text string) (whole, fraction string, err error) {
+// Before an exponent, a single point or comma is always that mark.
+func splitGroups(text string, scientific bool) (whole, fraction string, err error) {
 	whole = strings.ReplaceAll(text, "_", "")
 	if last := strings.LastIndexAny(whole, ".,"); last >= 0 {
 		mark, before, after := whole[last:last+1], whole[:last], whole[last+1:]
 		alone := !strings.ContainsAny(before, ".,' ")
-		grouping := len(after) == 3 && len(before) <= 3 && before[0] != '0'
+		grouping := !scientific && len(after) == 3 && len(before) <= 3 && before[0] != '0'
 		switch {
 		case strings.Contains(before, mark): // a mark that repeats groups thousands
 		case mark == "." && alone && grouping:
 			return "", "", fmt.Errorf("%s is ambiguous, since a point may mark decimals or thousands: write %s%s, or leave the decimals out",
 				whole, before, after)
 		case mark == "," && alone && grouping:
-		case mark == "," && alone && strings.Trim(after, "0") != "":
+		case mark == "," && alone && !scientific && strings.Trim(after, "0") != "":
 			return "", "", errors.New("the comma marks neither thousands nor a whole number: give each value by itself")
 		default:
 			whole, fraction = before, after

@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	maxBits = MaxDigits*3322/1000 + 4
+	maxBits = MaxDigits*3321929/1000000 + 1
 	// Fractions take a gcd at every operation, in quadratic time, so they get less room.
 	maxFractionDigits = 20_000
 	maxFractionBits   = 4 * maxFractionDigits
