@@ -109,6 +109,7 @@ func (f *digitFlags) pair(ctx context.Context, p *kernel.PowerProduct, opts kern
 type printer struct {
 	turn    *batch.Turn
 	shorten bool
+	meter   *meter
 }
 
 func (p printer) text(pieces ...string) {
@@ -131,5 +132,10 @@ func (p printer) numeral(n numeral) {
 		p.text(shortened(n.Head(endDigits), n.Tail(endDigits), n.Len()))
 		return
 	}
-	_, _ = n.WriteTo(p.turn)
+	const longDigits = 1 << 24
+	if n.Len() < longDigits {
+		_, _ = n.WriteTo(p.turn)
+		return
+	}
+	_, _ = n.WriteTo(p.meter.writing(p.turn, n.Len()))
 }

@@ -98,3 +98,23 @@ func (s sharedTerminal) Write(p []byte) (int, error) {
 	s.meter.mu.Unlock()
 	return n, err
 }
+
+// writing returns a writer to w that shows how much of that many digits has gone through it.
+func (m *meter) writing(w io.Writer, digits int64) io.Writer {
+	if m == nil {
+		return w
+	}
+	return &countingWriter{meter: m, w: w, total: digits}
+}
+
+type countingWriter struct {
+	meter       *meter
+	w           io.Writer
+	done, total int64
+}
+
+func (c *countingWriter) Write(p []byte) (int, error) {
+	c.done += int64(len(p))
+	c.meter.set(fmt.Sprintf("writing %s digits: %d%%", grouped(c.total), 100*c.done/c.total))
+	return c.w.Write(p)
+}

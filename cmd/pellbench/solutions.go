@@ -61,7 +61,7 @@ func newSolutionLayout(format string, norm *big.Int, remark string) solutionLayo
 // print writes the solutions of one D. If the first cannot be had it writes
 // nothing, and if a later one cannot, it still closes what it has begun.
 func (s *solver) print(ctx context.Context, turn *batch.Turn, d *big.Int, opts kernel.Options, solutions iter.Seq[*kernel.PowerProduct]) error {
-	out, l, dText := printer{turn, s.shorten}, &s.layout, appendInt(nil, d)
+	out, l, dText := printer{turn, s.shorten, s.meter}, &s.layout, appendInt(nil, d)
 	open, before := string(l.open.append(nil, dText)), string(l.before.append(nil, dText))
 	printed := false
 	for p := range solutions {

@@ -18,7 +18,7 @@ func (a *app) unitCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "unit DISC...",
 		Short:   "Find the fundamental unit (t + u√DISC)/2 of a discriminant",
-		Example: "  pellbench unit 61\n  pellbench unit 4*(10^20+39) --mod 10^9+7",
+		Example: "  pellbench unit 61\n  pellbench unit 4e20+156 --mod 10^9+7",
 		RunE: a.run(func(ctx context.Context, out io.Writer, args []string) error {
 			opts, err := engine.options(a, digits)
 			if err != nil {
@@ -38,7 +38,7 @@ func (a *app) unitCommand() *cobra.Command {
 						return digits.advise(err)
 					}
 					before, between, after := unitLayout(a.format, disc.String(), p.Norm().String(), digits.remark())
-					printer{turn, shorten}.pair(before, t, between, u, after)
+					printer{turn, shorten, a.meter}.pair(before, t, between, u, after)
 					return turn.Err()
 				},
 			})

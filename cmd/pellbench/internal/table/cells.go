@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"slices"
 	"strings"
 )
 
@@ -66,19 +67,27 @@ func filled(cells []string) []string {
 
 // clean removes from a value a comment after it, and the marks that keep it text.
 func clean(cell string) string {
-	cell, _, _ = strings.Cut(cell, "#")
+	if before, _, _ := strings.Cut(cell, "#"); before != "" { // a spreadsheet's error is named as it stands
+		cell = before
+	}
 	return strings.TrimSpace(strings.Trim(strings.TrimSpace(cell), "'“”"))
 }
 
 // isBlank reports whether a line has nothing but empty cells.
 func isBlank(text string) bool { return strings.Trim(text, " \t,;|\"\u00a0\u3000") == "" }
 
-// isComment reports whether a line's first cell begins with #. The errors that
+// isComment reports whether a line's first cell begins with #, or is a Markdown fence.
+// The errors that
 // a spreadsheet shows in a cell (#REF!, #N/A) are values, and bad ones.
 func isComment(text string) bool {
 	text = strings.TrimLeft(text, " \t\"")
 	first := text[:strings.IndexAny(text+",", "\t;|,\"")]
 	cellError := first == "#N/A" || strings.ToUpper(first) == first && !strings.Contains(first, " ") &&
 		(strings.HasSuffix(first, "!") || strings.HasSuffix(first, "?"))
-	return strings.HasPrefix(first, "#") && !cellError
+	return strings.HasPrefix(first, "#") && !cellError || strings.HasPrefix(first, "```")
+}
+
+// isTotalLabel reports whether a cell marks its row as the sum of the others.
+func isTotalLabel(cell string) bool {
+	return slices.Contains([]string{"total", "totals", "grand total", "subtotal", "sum"}, strings.ToLower(strings.TrimSuffix(cell, ":")))
 }

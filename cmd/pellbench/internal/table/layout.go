@@ -187,7 +187,7 @@ func onlyColumn(rows []line, delimiter byte) (int, bool) {
 	for _, l := range rows {
 		cells, _ := split(l.text, delimiter)
 		for i, cell := range cells {
-			if clean(cell) == "" {
+			if cell == "" || cell[0] == '#' {
 				continue
 			}
 			if column >= 0 && column != i {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -110,14 +111,13 @@ func (r *reader) value(at layout, first line) (string, error) {
 	switch {
 	case err != nil:
 		return "", err
-	case at.columns > 0 && len(cells) > at.columns && clean(cells[at.columns]) != "",
-		at.columns > 0 && len(cells) > at.columns+1 && !strings.HasPrefix(cells[at.columns], "#"):
+	case at.columns > 0 && len(cells) > at.columns && !strings.HasPrefix(cells[at.columns], "#"):
 		return "", fmt.Errorf("the row has %d cells where %d are expected: put quotes round a value with a %q in it",
 			len(cells), at.columns, at.delimiter)
 	case at.column >= len(cells) || cells[at.column] == "":
 		return "", fmt.Errorf("column %d is empty", at.column+1)
-	case strings.HasPrefix(cells[at.column], "#"):
-		return cells[at.column], nil // a spreadsheet's error, to be named as it stands
+	case slices.ContainsFunc(cells, isTotalLabel):
+		return "", errors.New("the row is labelled as a total, so it is not taken for a value")
 	}
 	return clean(cells[at.column]), nil
 }
