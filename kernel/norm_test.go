@@ -98,8 +98,9 @@ func TestPlantedSolution(t *testing.T) {
 }
 
 func TestClassesOnALongCycle(t *testing.T) {
-	d, n := big.NewInt(1e10+19), big.NewInt(5*5*13*17*-1)
-	for ; len(must(kernel.Solutions(t.Context(), kernel.Equation{D: d, N: n}, compact)).Classes()) < 3; n.Sub(n, big.NewInt(25)) {
+	d, n := big.NewInt(1e10+19), big.NewInt(-25*13*17)
+	for len(must(kernel.Solutions(t.Context(), kernel.Equation{D: d, N: n}, compact)).Classes()) < 3 {
+		n.Sub(n, big.NewInt(25))
 	}
 	least := must(kernel.Solve(t.Context(), d, tree))
 	firsts := classesOf(kernel.Equation{D: d, N: n}, tree)

@@ -169,7 +169,8 @@ func render(p *plot.Plot) ([]byte, error) {
 	if _, err := canvas.WriteTo(&file); err != nil {
 		return nil, err
 	}
-	svg := file.Bytes()[bytes.Index(file.Bytes(), []byte("<svg")):]
+	_, svg, _ := bytes.Cut(file.Bytes(), []byte("<svg")) // after the XML prologue
+	svg = append([]byte("<svg"), svg...)
 	// The text is laid out in Liberation Sans, whose widths are Arial's.
 	return bytes.ReplaceAll(svg, []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif")), nil
 }

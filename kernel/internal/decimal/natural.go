@@ -42,12 +42,12 @@ func pieces(n int) int { return (n + pieceLimbs - 1) / pieceLimbs }
 
 func (x Natural) piece(k int) Natural { return x[k*pieceLimbs : min(len(x), (k+1)*pieceLimbs)] }
 
-// add adds c, with |c| < 2⁶², to z modulo Base^len(z).
-func (z Natural) add(c int64) {
-	for i := 0; i < len(z) && c != 0; i++ {
-		c += int64(z[i])
+// add adds c, with |c| < 2⁶², to x modulo Base^len(x).
+func (x Natural) add(c int64) {
+	for i := 0; i < len(x) && c != 0; i++ {
+		c += int64(x[i])
 		limb := c % Base
 		limb += limb >> 63 & Base
-		z[i], c = big.Word(limb), (c-limb)/Base
+		x[i], c = big.Word(limb), (c-limb)/Base
 	}
 }

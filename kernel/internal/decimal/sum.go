@@ -36,12 +36,12 @@ func Sum(threads int, a, b Term, constant *big.Int, overwrite bool) Natural {
 		return scaled{int64(t.Factor.Sign()) * int64(limbs[j]), t.Of}
 	}
 	if unchanged := overwrite && len(bLimbs) == 0 && slices.Equal(aLimbs, Natural{1}) && a.Factor.Sign() > 0; !unchanged {
-		z.combine(threads, limb(a, aLimbs, 0), limb(b, bLimbs, 0))
+		combineAll(threads, z, limb(a, aLimbs, 0), limb(b, bLimbs, 0))
 	}
 	for j := 1; j < max(len(aLimbs), len(bLimbs)); j++ {
 		for _, next := range [...]scaled{limb(a, aLimbs, j), limb(b, bLimbs, j)} {
 			if next.factor != 0 {
-				z[j:].combine(threads, scaled{factor: 1, limbs: z[j:]}, next)
+				combineAll(threads, z[j:], scaled{factor: 1, limbs: z[j:]}, next)
 			}
 		}
 	}
@@ -72,8 +72,8 @@ func (s scaled) piece(k, n int) Natural {
 	}
 }
 
-// combine sets z = a + b modulo Base^len(z). Either may lie in z itself.
-func (z Natural) combine(threads int, a, b scaled) {
+// combineAll sets z = a + b modulo Base^len(z). Either may lie in z itself.
+func combineAll(threads int, z Natural, a, b scaled) {
 	carries := make([]int64, pieces(len(z)))
 	arith.Each(len(carries), threads, func(k int) {
 		out := z.piece(k)
