@@ -15,10 +15,8 @@ import (
 // exp(½√(ln n·ln ln n)). BenchmarkMethods is flat within a factor of two of it.
 func primeBound(n *big.Int) int {
 	log := max(ring.Log(n), 3)
-	return int(min(300+tune[0]*math.Exp(math.Sqrt(log*math.Log(log))/2), 500_000))
+	return int(min(300+0.4*math.Exp(math.Sqrt(log*math.Log(log))/2), 500_000))
 }
-
-var tune = [6]float64{0.5, 0.15, 0.42, 0.65, 200, 0}
 
 // multipliers returns square-free k, the best first. Knuth and Schroeppel's score
 // is what small primes are expected to take out of a term of √(kn), less its growth.
@@ -74,11 +72,11 @@ func newBase(o ring.Order, primes []uint32) *base {
 	}
 	// Below the square of the largest prime, a cofactor is prime.
 	largest := uint64(primes[len(primes)-1])
-	b.largeBound = largest * min(largest, uint64(tune[4]))
+	b.largeBound = largest * min(largest, 100)
 	// This is Pomerance's early abort: by each cut, a share of the bits that must go has to be gone.
 	n, start := float64(len(b.odd)), float64(o.Root.BitLen())
 	excess := start - float64(bits.Len64(b.largeBound))
-	for _, stage := range [][2]float64{{math.Pow(n, 0.4), tune[1]}, {math.Pow(n, 0.65), tune[2]}, {math.Pow(n, 0.85), tune[3]}} {
+	for _, stage := range [][2]float64{{math.Pow(n, 0.4), 0.25}, {math.Pow(n, 0.65), 0.55}, {math.Pow(n, 0.85), 0.8}} {
 		if excess > 8 {
 			b.cuts = append(b.cuts, cut{int(stage[0]), int(start - stage[1]*excess)})
 		}

@@ -31,8 +31,18 @@ func Sqrt(n *big.Int) (root *big.Int, square bool) {
 		r := WordSqrt(n.Uint64())
 		return big.NewInt(int64(r)), r*r == n.Uint64()
 	}
-	root = new(big.Int).Sqrt(n)
-	return root, new(big.Int).Mul(root, root).Cmp(n) == 0
+	// The root of the top half, and one of Newton's steps, leave it a unit or two too
+	// large at most. math/big takes every step at full length.
+	shift := uint(n.BitLen() / 4)
+	root, _ = Sqrt(new(big.Int).Rsh(n, 2*shift))
+	root.Lsh(root, shift)
+	root.Rsh(root.Add(root, new(big.Int).Quo(n, root)), 1)
+	excess := new(big.Int).Mul(root, root)
+	for excess.Sub(excess, n); excess.Sign() > 0; excess.Sub(excess, root) {
+		excess.Sub(excess, root)
+		root.Sub(root, big.NewInt(1))
+	}
+	return root, excess.Sign() == 0
 }
 
 // WordSqrt returns ⌊√n⌋. Floating point proposes, and exact products decide.

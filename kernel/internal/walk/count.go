@@ -74,7 +74,7 @@ func IsShort(ctx context.Context, o ring.Order) (bool, error) {
 		}
 		return w.Middle != NotYet, ctx.Err()
 	}
-	budget := 32 + int64(1.5e6/(3+math.Pow(float64(len(o.D.Bits())), 1.6)/40))
+	budget := 8 + int64(1.5e6/(3+math.Pow(float64(len(o.D.Bits())), 1.6)/40))
 	for t := NewTextbook(o, M3, o.Whole()); t.Steps < budget && ctx.Err() == nil; {
 		if middle, _ := t.NextToMiddle(); middle != NotYet {
 			return true, nil
