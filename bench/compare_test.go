@@ -148,3 +148,14 @@ func ExampleStepSummary() {
 	fmt.Println(total.M1, total.M3, total.Ties, total.LeastRatio.D)
 	// Output: 30 46 2 58
 }
+
+func ExampleMarshalProfile() {
+	stored, _ := bench.MarshalProfile([]kernel.Choice{{Strategy: kernel.Compact, Backend: "ntt"}})
+	fmt.Println(bench.UnmarshalProfile(stored))
+	// Output: [{0 compact ntt}] <nil>
+}
+
+func ExampleSuites() {
+	fmt.Println(bench.Suites())
+	// Output: [quick standard large huge]
+}

@@ -214,6 +214,10 @@ func TestStoredFormat(t *testing.T) {
 	if err := json.Unmarshal(data, &p); err != nil || !equal(must(p.Expand(t.Context(), kernel.Options{})), plainSolve(big.NewInt(1000000007))) {
 		t.Fatalf("wrong value: %v", err)
 	}
+	negative := `{"version":1,"d":"2","factors":[{"a":"3","b":"2","c":"1","exponent":"1"}],"power":"0","times":[{"a":"3","b":"-1","c":"1","exponent":"1"}]}`
+	if err := json.Unmarshal([]byte(negative), &p); !errors.Is(err, kernel.ErrInvalid) {
+		t.Errorf("a negative y: %v", err)
+	}
 	for i, c := range data {
 		if damaged := []byte(string(data)); c >= '0' && c < '9' {
 			if damaged[i]++; !errors.Is(json.Unmarshal(damaged, &p), kernel.ErrInvalid) {

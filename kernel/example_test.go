@@ -89,3 +89,14 @@ func ExamplePowerProduct_Factors() {
 	// ((1464 + 151√94)/1)^2
 	// ((1 + 0√94)/2)^1
 }
+
+func ExampleFamily_Nth() {
+	ctx := context.Background()
+	family, _ := kernel.Solutions(ctx, kernel.Equation{D: big.NewInt(2), N: big.NewInt(7)}, kernel.Options{})
+	p, _ := family.Nth(big.NewInt(1_000_000))
+	digits, _, _ := p.Digits(ctx)
+	head, _, _ := p.Head(ctx, 10)
+	text, _, _ := p.Text(ctx, 10, kernel.Options{})
+	fmt.Println(p.Norm(), digits == text.Len(), head == text.Head(10))
+	// Output: 7 true true
+}

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/pellbench/pellbench/backends"
+	"github.com/pellbench/pellbench/kernel/internal/arith"
 	"github.com/pellbench/pellbench/kernel/internal/fault"
 	"github.com/pellbench/pellbench/kernel/internal/walk"
 )
@@ -105,7 +106,7 @@ func (o Options) threads() int {
 	if o.Threads == 0 {
 		return runtime.GOMAXPROCS(0)
 	}
-	return o.Threads
+	return min(o.Threads, arith.MaxThreads)
 }
 
 // phase announces a phase of the work, and returns the callback for its progress,

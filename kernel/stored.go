@@ -148,5 +148,10 @@ func restore(o ring.Order, factors []storedFactor) (c chain.Chain, log float64, 
 	if c, err = chain.Rebuild(o, elements); err != nil {
 		return c, 0, err
 	}
-	return c, c.RoughLog(), nil
+	// x, y ≥ 0 is to say that the number is at least as large as its conjugate.
+	log = c.RoughLog()
+	if log < ring.Log(c.Norm)/2-1e-9 || len(c.Links) == 0 && min(c.Start.X.Sign(), c.Start.Y.Sign()) < 0 {
+		return c, 0, fault.Invalid("its x or y is negative")
+	}
+	return c, log, nil
 }

@@ -63,7 +63,8 @@ const maxThreads = 4096
 func (a *app) addFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&a.format, "format", formatText, "text, plain, json or csv")
 	flags.StringVar(&a.output, "output", "", "write the results to `FILE`, whole or not at all")
-	flags.IntVar(&a.threads, "threads", runtime.GOMAXPROCS(0), "use at most `T` threads")
+	a.threads = runtime.GOMAXPROCS(0)
+	flags.Var((*smallInteger)(&a.threads), "threads", "use at most `T` threads")
 	flags.DurationVar(&a.timeout, "timeout", 0, "give up after this `DURATION`, such as 90s or 2h")
 }
 
@@ -87,7 +88,7 @@ func (a *app) run(work action, moreFormats ...string) func(*cobra.Command, []str
 		switch {
 		case !slices.Contains(formats, a.format):
 			return usagef("unknown format %q: choose from %s", a.format, strings.Join(formats, ", "))
-		case a.threads < 1 || a.threads > maxThreads:
+		case a.threads > maxThreads:
 			return usagef("--threads must be from 1 to %d", maxThreads)
 		case a.timeout < 0:
 			return usagef("--timeout cannot be negative")

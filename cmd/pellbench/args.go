@@ -6,6 +6,7 @@ import (
 	"io"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,7 +15,7 @@ import (
 )
 
 // protectNegatives lets an argument such as -5 or -x^2+y=0 go without "--", by
-// moving a command's flags in front of one. The only short flag is -h.
+// moving a command's flags in front of one. No short flag takes a value.
 func protectNegatives(root *cobra.Command, args []string) []string {
 	command, rest, err := root.Find(args)
 	if err != nil || command == root || !command.Runnable() {
@@ -82,6 +83,19 @@ func (f *integer) or(fallback int64) int64 {
 		return 1 << 62
 	}
 	return f.value.Int64()
+}
+
+// smallInteger is a flag that takes an expression, and has a default.
+type smallInteger int
+
+func (f *smallInteger) Type() string   { return "integer" }
+func (f *smallInteger) String() string { return strconv.Itoa(int(*f)) }
+
+func (f *smallInteger) Set(text string) error {
+	n := atLeast(1)
+	err := n.Set(text)
+	*f = smallInteger(n.or(0))
+	return err
 }
 
 // integers reads each argument as one integer.

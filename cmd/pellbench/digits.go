@@ -19,10 +19,12 @@ type digitFlags struct {
 	modulus, maxDigits integer
 }
 
-func newDigitFlags() *digitFlags { return &digitFlags{modulus: atLeast(1), maxDigits: atLeast(1)} }
+func newDigitFlags() *digitFlags {
+	return &digitFlags{base: 10, modulus: atLeast(1), maxDigits: atLeast(1)}
+}
 
 func (f *digitFlags) addFlags(flags *pflag.FlagSet) {
-	flags.IntVar(&f.base, "base", 10, "write the solution in this base: 10 or 16")
+	flags.Var((*smallInteger)(&f.base), "base", "write the solution in this base: 10 or 16")
 	flags.Var(&f.modulus, "mod", "give the solution modulo `M`, without building it")
 	flags.Var(&f.maxDigits, "max-digits", "refuse to build a solution of more than `N` digits (default 2e9)")
 }

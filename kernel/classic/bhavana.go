@@ -12,7 +12,7 @@ import (
 // Triple is (p, q; m), where Dp² + m = q². So P is the y of Pell's equation, and Q the x.
 type Triple struct{ P, Q, M *big.Int }
 
-// NewTriple returns (p, q; q² − Dp²). No argument may be nil.
+// NewTriple returns (p, q; q² − Dp²).
 func NewTriple(d, p, q *big.Int) Triple {
 	return Triple{z.Copy(p), z.Copy(q), z.Sub(z.Mul(q, q), z.Mul(p, p, d))}
 }

@@ -163,6 +163,16 @@ func TestKuttakaAgainstSearch(t *testing.T) {
 	}
 }
 
+func TestZeroValuesAreHarmless(t *testing.T) {
+	var f classic.Fraction
+	if _, err := f.PeriodLength(t.Context()); err == nil || len(slices.Collect(f.Period()))+len(slices.Collect(f.Convergents())) > 0 || f.A0().Sign() != 0 {
+		t.Error("the zero Fraction should have no terms")
+	}
+	if got := fmt.Sprint(classic.Difference(nil, classic.Triple{}, classic.NewTriple(nil, nil, nil))); got != "{0 0 0}" {
+		t.Errorf("got %s", got)
+	}
+}
+
 // 53y = 257x + 3.
 func ExampleKuttaka() {
 	line, _, _ := classic.Kuttaka(big.NewInt(257), big.NewInt(-53), big.NewInt(-3))

@@ -33,7 +33,7 @@ const maxRegulator = 1.2e9
 // PeriodLength returns the number of terms in the period. It gives up at once, with
 // kernel.ErrLimit, if there are more than about a billion.
 func (f Fraction) PeriodLength(ctx context.Context) (int64, error) {
-	if f.order.D.BitLen() > 50 {
+	if f.order.D != nil && f.order.D.BitLen() > 50 {
 		info, err := kernel.Info(ctx, f.order.D, kernel.Options{})
 		if err != nil {
 			return 0, err
@@ -52,6 +52,9 @@ func (f Fraction) PeriodLength(ctx context.Context) (int64, error) {
 // Period yields the terms after A0, to the end of the first period, which is 2·A0.
 func (f Fraction) Period() iter.Seq[*big.Int] {
 	return func(yield func(*big.Int) bool) {
+		if f.order.D == nil {
+			return
+		}
 		t := walk.NewTextbook(f.order, walk.CF, f.order.Whole())
 		t.Next()
 		if f.order.D.BitLen() > walk.WordBits {
@@ -85,6 +88,9 @@ type Convergent struct {
 // Convergents yields the convergents without end.
 func (f Fraction) Convergents() iter.Seq[Convergent] {
 	return func(yield func(Convergent) bool) {
+		if f.order.D == nil {
+			return
+		}
 		float := func(n *big.Int) *big.Float { return new(big.Float).SetPrec(96).SetInt(n) }
 		root := float(f.order.D)
 		root.Sqrt(root)

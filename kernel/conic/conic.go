@@ -9,7 +9,6 @@ import (
 	"github.com/pellbench/pellbench/kernel"
 	"github.com/pellbench/pellbench/kernel/classic"
 	"github.com/pellbench/pellbench/kernel/forms"
-	"github.com/pellbench/pellbench/kernel/internal/congruence"
 	"github.com/pellbench/pellbench/kernel/internal/fault"
 	z "github.com/pellbench/pellbench/kernel/internal/integer"
 )
@@ -54,13 +53,13 @@ type Solutions struct {
 // Curve is the points (X[0] + X[1]t + X[2]t², Y[0] + Y[1]t + Y[2]t²), for all integers t.
 type Curve struct{ X, Y [3]*big.Int }
 
-func polynomial(c [3]*big.Int) congruence.Quadratic {
-	return congruence.Quadratic{A: c[2], B: c[1], C: c[0]}
+func valueAt(f [3]*big.Int, t *big.Int) *big.Int {
+	return z.Sum(f[0], z.Mul(t, z.Sum(f[1], z.Mul(t, f[2]))))
 }
 
 // At returns the point for t.
 func (c Curve) At(t *big.Int) kernel.Solution {
-	return kernel.Solution{X: polynomial(c.X).At(t), Y: polynomial(c.Y).At(t)}
+	return kernel.Solution{X: valueAt(c.X, t), Y: valueAt(c.Y, t)}
 }
 
 // Recurrence is the map x′ = X[0]x + X[1]y + X[2], y′ = Y[0]x + Y[1]y + Y[2].

@@ -98,7 +98,7 @@ func (c Curve) runs(bound *big.Int) (runs []*run) {
 	for i, last := range ends[1:] {
 		first := z.Sum(ends[i], z.Of(1))
 		for _, f := range [][3]*big.Int{c.X, c.Y} {
-			first, last = clip(polynomial(f).At, first, last, bound)
+			first, last = clip(f, first, last, bound)
 		}
 		if first.Cmp(last) > 0 {
 			continue
@@ -114,16 +114,16 @@ func (c Curve) runs(bound *big.Int) (runs []*run) {
 }
 
 // clip narrows [first, last], on which f is monotonic, to where |f| ≤ bound.
-func clip(f func(*big.Int) *big.Int, first, last, bound *big.Int) (from, to *big.Int) {
+func clip(f [3]*big.Int, first, last, bound *big.Int) (from, to *big.Int) {
 	direction := z.Of(1)
-	if f(first).Cmp(f(last)) > 0 {
+	if valueAt(f, first).Cmp(valueAt(f, last)) > 0 {
 		direction.SetInt64(-1)
 	}
 	firstAbove := func(level *big.Int) *big.Int {
 		lo, hi := first, z.Sum(last, z.Of(1))
 		for lo.Cmp(hi) < 0 {
 			middle := z.Sum(lo, hi)
-			if middle.Rsh(middle, 1); z.Mul(direction, f(middle)).Cmp(level) > 0 {
+			if middle.Rsh(middle, 1); z.Mul(direction, valueAt(f, middle)).Cmp(level) > 0 {
 				hi = middle
 			} else {
 				lo = z.Sum(middle, z.Of(1))

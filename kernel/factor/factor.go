@@ -13,6 +13,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/pellbench/pellbench/kernel/internal/arith"
 	"github.com/pellbench/pellbench/kernel/internal/congruence"
 	"github.com/pellbench/pellbench/kernel/internal/fault"
 	"github.com/pellbench/pellbench/kernel/internal/word"
@@ -57,7 +58,7 @@ func Factor(ctx context.Context, n *big.Int, opts Options) (Result, error) {
 	case opts.Threads < 0:
 		return Result{}, fault.Invalid("the number of threads cannot be negative")
 	}
-	opts.Threads = cmp.Or(opts.Threads, runtime.GOMAXPROCS(0))
+	opts.Threads = min(cmp.Or(opts.Threads, runtime.GOMAXPROCS(0)), arith.MaxThreads)
 	f := factoring{Options: opts}
 	rest := new(big.Int).Set(n)
 	if opts.Method == "" && !n.IsUint64() {

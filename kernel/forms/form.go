@@ -17,7 +17,7 @@ import (
 	"github.com/pellbench/pellbench/kernel/internal/ring"
 )
 
-// Form is Ax² + Bxy + Cy². Its methods need all three to be set.
+// Form is Ax² + Bxy + Cy². The functions of this package refuse a nil coefficient.
 type Form struct{ A, B, C *big.Int }
 
 // New returns a form with small coefficients.

@@ -5,6 +5,9 @@ import (
 	"sync/atomic"
 )
 
+// MaxThreads is far above any machine, and keeps a slip from exhausting memory.
+const MaxThreads = 4096
+
 // Each calls task(0), …, task(n−1) on at most the given number of threads, one
 // of which is the caller's, and returns when all have finished.
 func Each(n, threads int, task func(i int)) {

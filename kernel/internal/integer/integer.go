@@ -1,28 +1,34 @@
 // Package integer writes formulas on big integers as expressions. Each function
-// returns a new number, and changes no argument.
+// returns a new number, and changes no argument. A nil argument counts as 0, so
+// that the methods of a zero Form or Matrix are harmless.
 package integer
 
 import (
+	"cmp"
 	"math/big"
 
 	"github.com/pellbench/pellbench/kernel/internal/arith"
 	"github.com/pellbench/pellbench/kernel/internal/fault"
 )
 
+var zero = new(big.Int)
+
+func value(x *big.Int) *big.Int { return cmp.Or(x, zero) }
+
 // Of returns n.
 func Of(n int64) *big.Int { return big.NewInt(n) }
 
 // Copy returns x.
-func Copy(x *big.Int) *big.Int { return new(big.Int).Set(x) }
+func Copy(x *big.Int) *big.Int { return new(big.Int).Set(value(x)) }
 
 // Neg returns −x.
-func Neg(x *big.Int) *big.Int { return new(big.Int).Neg(x) }
+func Neg(x *big.Int) *big.Int { return new(big.Int).Neg(value(x)) }
 
 // Abs returns |x|.
-func Abs(x *big.Int) *big.Int { return new(big.Int).Abs(x) }
+func Abs(x *big.Int) *big.Int { return new(big.Int).Abs(value(x)) }
 
 // Sub returns x − y.
-func Sub(x, y *big.Int) *big.Int { return new(big.Int).Sub(x, y) }
+func Sub(x, y *big.Int) *big.Int { return new(big.Int).Sub(value(x), value(y)) }
 
 // Quo returns x/y, rounded towards zero.
 func Quo(x, y *big.Int) *big.Int { return new(big.Int).Quo(x, y) }
@@ -34,7 +40,7 @@ func Mod(x, y *big.Int) *big.Int { return new(big.Int).Mod(x, y) }
 func Sum(terms ...*big.Int) *big.Int {
 	z := new(big.Int)
 	for _, term := range terms {
-		z.Add(z, term)
+		z.Add(z, value(term))
 	}
 	return z
 }
@@ -44,7 +50,7 @@ const longWords = 256
 
 // Mul returns the product of the factors, on the fastest backend if they are long.
 func Mul(x, y *big.Int, more ...*big.Int) *big.Int {
-	z := new(big.Int)
+	z, x, y := new(big.Int), value(x), value(y)
 	if min(len(x.Bits()), len(y.Bits())) < longWords {
 		z.Mul(x, y)
 	} else {
