@@ -19,11 +19,9 @@ type Choice struct {
 // The built-in profiles, from "pellbench pick". A choice whose backend is not
 // available falls back on the one before it.
 var (
-	vectorProfile = []Choice{
-		{0, Tree, "big"}, {500, Tree, "gmp"}, {20_000, Compact, "big"}, {20_000, Compact, "gmp"}, {60_000, Compact, "ntt"},
-	}
+	vectorProfile   = []Choice{{0, Tree, "big"}, {5000, Tree, "gmp"}, {13_000, Compact, "ntt"}}
 	portableProfile = []Choice{
-		{0, Tree, "big"}, {500, Tree, "gmp"}, {20_000, Compact, "big"}, {100_000, Compact, "ntt"}, {20_000, Compact, "gmp"}, {3_000_000, Compact, "ntt"},
+		{0, Tree, "big"}, {5000, Tree, "gmp"}, {18_000, Compact, "big"}, {18_000, Compact, "gmp"}, {180_000, Compact, "ntt"},
 	}
 )
 
