@@ -34,15 +34,15 @@ func races() []race {
 			race{"tree-hex/d=" + d, tree + " --base 16", quadunit(d), "64M", false},
 			race{"tree-decimal/d=" + d, tree, quadunit(d) + printUnit, "64M", true})
 	}
-	for _, d := range []struct{ d, stack string }{{"10^14+189", "128M"}, {"10^15+159", "512M"}} {
+	for _, d := range []struct{ d, stack string }{{"10^14+189", "160M"}, {"10^15+159", "640M"}} {
 		all = append(all, race{"headline/d=" + d.d, "solve " + d.d + " --format plain", quadunit(d.d) + printUnit, d.stack, true})
 	}
 	return append(all,
-		race{"compact-hex", "solve 10^15+159 --format plain --backend gmp --base 16", quadunit("10^15+159"), "512M", false},
+		race{"compact-hex", "solve 10^15+159 --format plain --backend gmp --base 16", quadunit("10^15+159"), "640M", false},
 		race{"info/d=10^15+159", "info 10^15+159", "quadregulator(4*(10^15+159));", "8M", false},
 		race{"info/d=10^30-999917", "info 10^30-999917", "quadclassunit(4*(10^30-999917));", "32M", false},
 		race{"info/d=10^30-11", "info 10^30-11", "quadclassunit(4*(10^30-11));", "32M", false},
-		race{"norm", "solve 10^12+91 --norm 100049 --format plain", "print(qfbsolve(Qfb(1,0,-(10^12+91)),100049,3))", "512M", false},
+		race{"norm", "solve 10^12+91 --norm 100049 --format plain", "print(qfbsolve(Qfb(1,0,-(10^12+91)),100049,3))", "16M", false},
 		race{"kashihara", "kashihara roots 2..131071 --format plain", "for(n=2,131071,qfbsolve(Qfb(1,0,1-n^2),2-n^2,3))", "8M", false},
 		race{"range", "solve 2..1000000 --format plain", "for(n=2,10^6,if(!issquare(n)," + quadunit("n") + printUnit + "))", "8M", true},
 	)

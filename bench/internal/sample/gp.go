@@ -25,9 +25,9 @@ print(n, " ", compute, " ", printing, " ", #x, " ", iferr(strjoin(readstr("/proc
 print(x, " ", y);
 `
 
-// gpStack is enough stack for that many digits. Much more would slow PARI/GP,
+// gpStack is enough stack for that many digits: it needs 13 or 14 bytes for each. Much more would slow PARI/GP,
 // which collects its garbage only as the stack fills, and so leaves the cache.
-func gpStack(digits float64) string { return strconv.Itoa(8<<20 + int(8*digits)) }
+func gpStack(digits float64) string { return strconv.Itoa(8<<20 + int(16*digits)) }
 
 func takeFromGP(ctx context.Context, task Task) (s Sample, err error) {
 	command := exec.CommandContext(ctx, "gp", "-q", "-f", "-s", gpStack(task.Digits))

@@ -42,3 +42,11 @@ func TestExactlySeesWhatCheaplyCannot(t *testing.T) {
 		t.Error("an error made to fit the primes should pass Cheaply and fail Exactly")
 	}
 }
+
+func TestOversizeLimbFails(t *testing.T) {
+	// 3·10¹⁸ squared, less 9·10³⁶ − 1, is 1. Written as one limb it has the right value, and the wrong digits.
+	q := Equation{D: vectors.Int("8999999999999999999999999999999999999"), Value: big.NewInt(1)}
+	if q.Cheaply(Decimal, []big.Word{0, 3}, []big.Word{1}, 1) != nil || q.Cheaply(Decimal, []big.Word{3e18}, []big.Word{1}, 1) == nil {
+		t.Error("only the limbs below 10¹⁸ should pass")
+	}
+}

@@ -37,7 +37,7 @@ func samples(rng *rand.Rand, n int) []Natural {
 
 func TestSum(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	factors := []*big.Int{big.NewInt(1), big.NewInt(2), big.NewInt(Base - 1), big.NewInt(Base), vectors.Random(rng, 150)}
+	factors := []*big.Int{big.NewInt(1), big.NewInt(3), big.NewInt(maxTiny), big.NewInt(Base - 1), big.NewInt(Base), vectors.Random(rng, 150)}
 	for _, n := range []int{9, pieceLimbs - 1, 2*pieceLimbs + 3} {
 		for _, x := range samples(rng, n) {
 			for i, y := range samples(rng, n-5) {

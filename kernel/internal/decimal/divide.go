@@ -70,14 +70,14 @@ func (v *divisor) residue(x Natural) (r uint64) {
 	for len(x) > 0 {
 		block := x[(len(x)-1)&^(blockLimbs-1):]
 		x = x[:len(x)-len(block)]
-		hi, lo := Dot(block, v.powers[:], r, v.powers[blockLimbs])
+		hi, lo := dot(block, v.powers[:], r, v.powers[blockLimbs])
 		r = bits.Rem64(hi, lo, v.d)
 	}
 	return r
 }
 
-// Dot returns a·b + Σ x[i]·y[i], which must fit two words.
-func Dot(x []big.Word, y []uint64, a, b uint64) (hi, lo uint64) {
+// dot returns a·b + Σ x[i]·y[i], which must fit two words.
+func dot(x []big.Word, y []uint64, a, b uint64) (hi, lo uint64) {
 	hi, lo = bits.Mul64(a, b)
 	y = y[:len(x)]
 	for i, limb := range x {

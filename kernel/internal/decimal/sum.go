@@ -77,11 +77,33 @@ func combineAll(threads int, z Natural, a, b scaled) {
 	carries := make([]int64, pieces(len(z)))
 	arith.Each(len(carries), threads, func(k int) {
 		out := z.piece(k)
-		carries[k] = combine(out, a.piece(k, len(out)), b.piece(k, len(out)), a.factor, b.factor)
+		if b.factor == 0 && 0 < a.factor && a.factor <= maxTiny {
+			carries[k] = scaleTiny(out, a.piece(k, len(out)), uint64(a.factor))
+		} else {
+			carries[k] = combine(out, a.piece(k, len(out)), b.piece(k, len(out)), a.factor, b.factor)
+		}
 	})
 	for k, c := range carries[:len(carries)-1] {
 		z[(k+1)*pieceLimbs:].add(c)
 	}
+}
+
+// maxTiny is the largest factor whose product with a limb fits a word. The last
+// link, which is half of the work, mostly has only such.
+const maxTiny = 1 << 64 / Base
+
+func scaleTiny(z, x Natural, factor uint64) int64 {
+	var carry uint64
+	for i, limb := range x[:len(z)] {
+		product := uint64(limb) * factor
+		q := product / Base
+		rest := product - q*Base + carry
+		if carry = q; rest >= Base { // all but never
+			rest, carry = rest-Base, q+1
+		}
+		z[i] = big.Word(rest)
+	}
+	return int64(carry)
 }
 
 // combine sets z = ax + by, and returns the carry out, which may be negative.
