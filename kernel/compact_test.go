@@ -160,6 +160,18 @@ func TestUnit(t *testing.T) {
 	}
 }
 
+// These units are long enough for their links to be done as levels, in both radices.
+func TestLongUnits(t *testing.T) {
+	for disc := int64(40_000_000_000); disc < 40_000_000_100; disc++ {
+		if disc%4 > 1 || disc == 40_000_000_000 {
+			continue
+		}
+		walked := must(kernel.Unit(t.Context(), big.NewInt(disc), tree))
+		want := must(walked.Expand(t.Context(), kernel.Options{Verify: true}))
+		expectDescription(t, must(kernel.Unit(t.Context(), big.NewInt(disc), compact)), want, power(10, 20))
+	}
+}
+
 func TestNormMinusOne(t *testing.T) {
 	for _, row := range vectors.Load(t, "small") {
 		d, least := row.Int("d"), kernel.Solution{X: row.Int("x"), Y: row.Int("y")}

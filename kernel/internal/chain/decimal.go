@@ -43,7 +43,7 @@ func (c Chain) Decimal(ctx context.Context, e arith.Engine, phases Phases) (x, y
 // divisors of one word. They do unless D or the norm is very large.
 func (c Chain) suitsDecimal() bool {
 	last := c.Links[len(c.Links)-1].Gamma
-	return c.Order.Root.BitLen()+1 < decimal.MaxDivisorBits && max(last.A.BitLen(), last.B.BitLen()) <= maxFactorBits
+	return c.Order.Root.BitLen()+3 < decimal.MaxDivisorBits && max(last.A.BitLen(), last.B.BitLen()) <= maxFactorBits
 }
 
 func (l level) applyDecimal(e arith.Engine, s, t decimal.Natural) (x, y decimal.Natural) {

@@ -21,11 +21,11 @@ func (c Chain) Expand(ctx context.Context, e arith.Engine, progress func(float64
 }
 
 // expandUpTo applies links until far says that θ has come far enough. It returns
-// θ in the coordinates of the next link, and that link's index.
+// θ as the next level takes it, and that level's index.
 func (c Chain) expandUpTo(ctx context.Context, e arith.Engine, progress func(float64), far func(theta ring.Pair) bool) (ring.Pair, int, error) {
 	theta, i := c.expandDirectly(e, directWords)
 	if i < len(c.Links) {
-		theta = c.coordinates(i, c.Order.Member(theta))
+		theta = c.levelInput(i, theta)
 	}
 	for ; i < len(c.Links) && ctx.Err() == nil && !far(theta); i++ {
 		c.report(progress, i)

@@ -63,26 +63,65 @@ func (c Chain) level(i int) level {
 	in, forms := c.basis(i), c.forms(i)
 	norm := quadratic{ss: in.Q, st: new(big.Int).Lsh(in.P, 1), tt: c.Order.Cofactor(in)}
 	value := big.NewInt(int64(c.Links[i].Sign) * c.Order.Sigma)
+	if c.doublesS(i + 1) {
+		forms[0] = quadratic{ss: doubled(forms[0].ss, forms[1].ss), st: doubled(forms[0].st, forms[1].st), tt: doubled(forms[0].tt, forms[1].tt)}
+	}
+	var shift uint // the forms are 2^shift times too large
+	if c.doublesS(i) {
+		shift, norm, forms = 2, norm.inDoubledS(), [2]quadratic{forms[0].inDoubledS(), forms[1].inDoubledS()}
+	}
+	value.Lsh(value, shift)
 	keepS, keepT := level{}, level{squareT: true}
 	for j, f := range forms {
-		keepS.rows[j] = removeTT(f, norm, value)
-		keepT.rows[j] = removeTT(f.swapped(), norm.swapped(), value)
+		keepS.rows[j] = removeTT(f, norm, value, shift)
+		keepT.rows[j] = removeTT(f.swapped(), norm.swapped(), value, shift)
 	}
-	if keepS.cost() < keepT.cost() && keepS.dividesBelow(in.Q) {
+	if keepS.cost() < keepT.cost() && keepS.dividesBelow(new(big.Int).Lsh(in.Q, shift)) {
 		return keepS
 	}
 	return keepT
 }
 
+// doublesS reports whether level i takes 2s + t in place of s. That is when
+// 2P = Q, as in the last link of many units. Then θ is a multiple of 2s + t plus
+// one of t√D, and the rows come out as little more than the two products themselves.
+func (c Chain) doublesS(i int) bool {
+	if i >= len(c.Links) {
+		return false
+	}
+	in := c.basis(i)
+	return new(big.Int).Lsh(in.P, 1).Cmp(in.Q) == 0
+}
+
+func doubled(s, t *big.Int) *big.Int {
+	sum := new(big.Int).Lsh(s, 1)
+	return sum.Add(sum, t)
+}
+
+// levelInput returns what level i takes, for the θ with that x and y.
+func (c Chain) levelInput(i int, theta ring.Pair) ring.Pair {
+	theta = c.coordinates(i, c.Order.Member(theta))
+	if c.doublesS(i) {
+		theta.X = doubled(theta.X, theta.Y)
+	}
+	return theta
+}
+
+// inDoubledS returns 4f as a form in 2s + t and t.
+func (f quadratic) inDoubledS() quadratic {
+	st, tt := new(big.Int).Sub(f.st, f.ss), new(big.Int).Lsh(f.tt, 1)
+	return quadratic{ss: f.ss, st: st.Lsh(st, 1), tt: doubled(tt.Sub(tt, f.st), f.ss)}
+}
+
 func (f quadratic) swapped() quadratic { return quadratic{ss: f.tt, st: f.st, tt: f.ss} }
 
-// removeTT returns f, given that norm has that value, as a row in lowest terms.
-func removeTT(f, norm quadratic, value *big.Int) row {
+// removeTT returns f/2^shift, given that norm has that value, as a row in lowest terms.
+func removeTT(f, norm quadratic, value *big.Int, shift uint) row {
 	minor := func(a, b *big.Int) *big.Int {
 		z := new(big.Int).Mul(a, norm.tt)
 		return z.Sub(z, new(big.Int).Mul(b, f.tt))
 	}
-	r := row{minor(f.ss, norm.ss), minor(f.st, norm.st), new(big.Int).Mul(f.tt, value), new(big.Int).Set(norm.tt)}
+	r := row{minor(f.ss, norm.ss), minor(f.st, norm.st), new(big.Int).Mul(f.tt, value), new(big.Int).Lsh(norm.tt, shift)}
 	all := []*big.Int{r.square, r.cross, r.constant, r.divisor}
 	common := new(big.Int)
 	for _, n := range all {
