@@ -56,8 +56,9 @@ func (f *factoring) continuedFraction(ctx context.Context, n *big.Int) (*big.Int
 	return nil, fault.Limit("gave up: no multiplier gave a continued fraction that splits " + fault.Brief(n))
 }
 
-// span is the number of terms that a thread examines at a time.
-const span = 1024
+// span returns the number of terms that a thread examines at a time: few where
+// few are needed, and otherwise enough to outlast a sleep on the lock.
+func span(n *big.Int) int64 { return 1024 << min(max(n.BitLen()-90, 0)/10, 4) }
 
 // maxTrivial is how many useless dependencies show that a multiplier is spent.
 // From a sound one, each has at most an even chance of being useless.
@@ -94,7 +95,7 @@ func (h *hunt) work(ctx context.Context) {
 		h.queue = h.queue[1:]
 		if h.busy++; shared { // to share one expansion, step past the span, which is far quicker than to examine it
 			rest := *e
-			for i := 0; i < span && !rest.ended; i++ {
+			for i := span(e.n); i > 0 && !rest.ended; i-- {
 				rest.step()
 			}
 			h.requeue(&rest)
@@ -126,7 +127,7 @@ func (h *hunt) requeue(e *expansion) {
 // would give terms no better than those of the first.
 func (h *hunt) examine(e *expansion, branches bool) (found []relation, branch *expansion, terms int64) {
 	room := make([]int32, 0, 128)
-	for ; terms < span && !e.ended; e.step() {
+	for limit := span(e.n); terms < limit && !e.ended; e.step() {
 		terms++
 		factors, cofactor, kept := h.base.divide(room, e.Q)
 		if !kept {
