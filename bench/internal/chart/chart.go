@@ -23,7 +23,7 @@ type Chart struct {
 	LogY                  bool
 	Legend                Corner
 	Series                []Series
-	// Level is drawn as a horizontal line, if it has a name.
+	// Level is drawn as a horizontal line, if it has a name. It is for a linear y axis.
 	Level     float64
 	LevelName string
 }
@@ -115,7 +115,7 @@ func (c Chart) addSeries(p *plot.Plot) error {
 	dashOf := looks{known: []string{"compact", "step", "tree"}}
 	var dashKeys []func()
 	for _, s := range c.Series {
-		line, dots, err := plotter.NewLinePoints(s.points)
+		line, dots, err := plotter.NewLinePoints(c.placed(s.points))
 		if err != nil {
 			return err
 		}
@@ -142,21 +142,36 @@ func (c Chart) addSeries(p *plot.Plot) error {
 	return nil
 }
 
-// logarithmic widens an axis a little, and marks its powers of ten.
-func logarithmic(a *plot.Axis) {
-	a.Min, a.Max = max(a.Min/1.5, 1e-300), min(a.Max*1.5, 1e300)
-	if a.Max < 10*a.Min {
-		a.Min, a.Max = a.Min/3, a.Max*3
+// placed returns points with logarithms taken as the axes need, less those that
+// have none. On plot.LogScale, the room for an axis's label would be set aside
+// around its arithmetic middle, and a quarter of the chart left blank.
+func (c Chart) placed(points plotter.XYs) (placed plotter.XYs) {
+	for _, p := range points {
+		if p.X = math.Log10(p.X); c.LogY {
+			p.Y = math.Log10(p.Y)
+		}
+		if plotter.CheckFloats(p.X, p.Y) == nil {
+			placed = append(placed, p)
+		}
 	}
-	a.Scale = plot.LogScale{}
+	return placed
+}
+
+// logarithmic widens an axis of logarithms a little, and marks its powers of ten.
+func logarithmic(a *plot.Axis) {
+	if a.Min > a.Max { // it has no points
+		a.Min, a.Max = 0, 0
+	}
+	margin := max(0.18, (1.2-(a.Max-a.Min))/2)
+	a.Min, a.Max = a.Min-margin, a.Max+margin
 	a.Tick.Marker = plot.TickerFunc(func(least, most float64) (ticks []plot.Tick) {
-		first, last := int(math.Ceil(math.Log10(least))), int(math.Floor(math.Log10(most)))
+		first, last := int(math.Ceil(least)), int(math.Floor(most))
 		for k := first; k <= last; k += 1 + (last-first)/8 {
 			label := fmt.Sprintf("1e%d", k)
 			if -3 <= k && k <= 3 {
 				label = fmt.Sprint(math.Pow10(k))
 			}
-			ticks = append(ticks, plot.Tick{Value: math.Pow10(k), Label: label})
+			ticks = append(ticks, plot.Tick{Value: float64(k), Label: label})
 		}
 		return ticks
 	})
