@@ -11,17 +11,19 @@ import (
 	"github.com/pellbench/pellbench/kernel/internal/word"
 )
 
+const maxMultiplier = 400
+
 // primeBound returns the bound on the factor base for n, a multiple of
 // exp(½√(ln n·ln ln n)). BenchmarkMethods is flat within a factor of two of it.
+// It is never below a multiplier, so an n with no factor in the base shares none with k.
 func primeBound(n *big.Int) int {
 	log := max(ring.Log(n), 3)
-	return int(min(300+0.4*math.Exp(math.Sqrt(log*math.Log(log))/2), 500_000))
+	return max(int(min(300+0.4*math.Exp(math.Sqrt(log*math.Log(log))/2), 500_000)), maxMultiplier)
 }
 
 // multipliers returns square-free k, the best first. Knuth and Schroeppel's score
 // is what small primes are expected to take out of a term of √(kn), less its growth.
 func multipliers(n *big.Int) []int64 {
-	const most = 400
 	primes := word.Primes(200)[1:]
 	residues := make([]uint64, len(primes))
 	for i, p := range primes {
@@ -29,7 +31,7 @@ func multipliers(n *big.Int) []int64 {
 	}
 	var ks []int64
 	score := map[int64]float64{}
-	for k := int64(1); k <= most; k++ {
+	for k := int64(1); k <= maxMultiplier; k++ {
 		if factors := word.Factor(nil, uint64(k)); len(slices.Compact(slices.Clone(factors))) < len(factors) {
 			continue
 		}

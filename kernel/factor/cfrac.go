@@ -37,7 +37,7 @@ func (f *factoring) continuedFraction(ctx context.Context, n *big.Int) (*big.Int
 	}
 	// A short period gives too few relations. Another multiplier has another period.
 	for _, k := range multipliers(n) {
-		o, _ := ring.NewOrder(new(big.Int).Mul(n, big.NewInt(k)), 1) // k is square-free and n no square
+		o, _ := ring.NewOrder(new(big.Int).Mul(n, big.NewInt(k)), 1) // n is no square, and k is square-free and prime to it
 		first := walk.NewTextbook(o, walk.CF, o.Whole())
 		first.Next()
 		e := newExpansion(o, n, first.Ideal(), o.Root)

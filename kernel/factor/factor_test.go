@@ -68,6 +68,15 @@ func TestSpecialShapes(t *testing.T) {
 	}
 }
 
+// For n = kp², the multiplier k would make a square, which has no continued fraction.
+func TestAMultiplierTimesASquare(t *testing.T) {
+	for k := int64(290); k < 420; k++ {
+		for _, p := range []int64{313, 397, 401, 499, 1009, 65537} {
+			expectFactored(t, z.Of(k*p*p), 1)
+		}
+	}
+}
+
 func TestGivingUp(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	n := z.Mul(randomPrime(rng, 200), randomPrime(rng, 200))
