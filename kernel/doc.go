@@ -6,7 +6,8 @@
 // A solution may have more digits than any memory holds, so the other entry
 // points return a [PowerProduct]: the number found but not yet built. [Least]
 // gives one for N = 1, [Solutions] one for each solution for any N, and [Unit] one
-// for the fundamental unit of a discriminant. Raise it to a power, then expand it, write it, or reduce it modulo a number.
+// for the fundamental unit of a discriminant. Raise it to a power, then expand it,
+// write it, or reduce it modulo a number.
 //
 // The zero [Options] ask for the fastest way. Every answer is checked against
 // its equation before it is returned.

@@ -63,16 +63,13 @@ func (e *engine) mulHalves(r *radix, z, x, y []uint64, apart, times int) {
 }
 
 // kept is a transformed operand, ready to multiply any number of others.
-type kept struct {
-	*convolution
-	length int
-}
+type kept struct{ *convolution }
 
 // keep transforms y for products of at most that many limbs. The caller releases it.
 func (e *engine) keep(r *radix, y []uint64, limbs, threads int) kept {
 	c := e.newConvolution(r, newShape(limbs), 1, threads)
 	c.run(transformOnly, [2][]uint64{y}, [2][]uint64{})
-	return kept{c, len(y)}
+	return kept{c}
 }
 
 // user returns a convolution that multiplies by k. The caller releases it.

@@ -31,11 +31,10 @@ func newShape(limbs int) shape {
 	// At least 32 rows make the steps small, and share well among threads.
 	columnsLog := max(leafLog, min(log-5, rowLog), log-maxHeightLog)
 	s := shape{height: 1 << (log - columnsLog), columns: 1 << columnsLog}
-	s.rows = s.rowsFor(limbs)
+	s.rows = (limbs + s.columns - 1) / s.columns
 	s.width = min(stripWords/s.height, s.columns/minStrips)
 	return s
 }
 
-func (s shape) rowsFor(limbs int) int { return (limbs + s.columns - 1) / s.columns }
-func (s shape) strips() int           { return s.columns / s.width }
-func (s shape) limbs() int            { return s.rows * s.columns }
+func (s shape) strips() int { return s.columns / s.width }
+func (s shape) limbs() int  { return s.rows * s.columns }

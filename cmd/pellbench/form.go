@@ -70,6 +70,10 @@ func (a *app) showMatrix(m forms.Matrix) string {
 	return "x → " + a.showSum([]*big.Int{m.P, m.Q}, "x", "y") + ",  y → " + a.showSum([]*big.Int{m.R, m.S}, "x", "y")
 }
 
+func (a *app) showChange(from, to forms.Form, m forms.Matrix) string {
+	return fmt.Sprintf("%s becomes %s\n  under %s\n", a.showForm(from), a.showForm(to), a.showMatrix(m))
+}
+
 func formFields(f forms.Form) []field {
 	return []field{bigField("a", f.A), bigField("b", f.B), bigField("c", f.C)}
 }
@@ -88,7 +92,7 @@ func (a *app) reduceForm(ctx context.Context, out io.Writer, fs []forms.Form, _ 
 	if err != nil {
 		return err
 	}
-	return a.emit(a.heading(out, "", "a,b,c,matrix"), fmt.Sprintf("%s becomes %s\n  under %s\n", a.showForm(fs[0]), a.showForm(g), a.showMatrix(m)),
+	return a.emit(a.heading(out, "", "a,b,c,matrix"), a.showChange(fs[0], g, m),
 		append(formFields(g), matrixField("matrix", &m))...)
 }
 
@@ -107,7 +111,7 @@ func (a *app) compareForms(ctx context.Context, out io.Writer, fs []forms.Form, 
 	}
 	text, matrix := "not properly equivalent\n", matrixField("matrix", nil)
 	if equivalent {
-		text, matrix = fmt.Sprintf("%s becomes %s\n  under %s\n", a.showForm(fs[0]), a.showForm(fs[1]), a.showMatrix(m)), matrixField("matrix", &m)
+		text, matrix = a.showChange(fs[0], fs[1], m), matrixField("matrix", &m)
 	}
 	return a.emit(a.heading(out, "", "equivalent,matrix"), text, boolField("equivalent", equivalent), matrix)
 }

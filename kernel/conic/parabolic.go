@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/pellbench/pellbench/kernel"
+	"github.com/pellbench/pellbench/kernel/forms"
 	"github.com/pellbench/pellbench/kernel/internal/congruence"
 	z "github.com/pellbench/pellbench/kernel/internal/integer"
 	"github.com/pellbench/pellbench/kernel/internal/ring"
@@ -50,7 +51,7 @@ func (s *Solutions) solveParabolic(ctx context.Context, q Equation, opts kernel.
 }
 
 func integerRoots(f congruence.Quadratic) (roots []*big.Int) {
-	disc := z.Sub(z.Mul(f.B, f.B), z.Mul(z.Of(4), f.A, f.C))
+	disc := forms.Form(f).Discriminant()
 	if disc.Sign() < 0 {
 		return nil
 	}

@@ -32,9 +32,10 @@ func (d *Document) addCharts(set *results.Set) {
 // were measured, it has the fastest.
 func lines(all []*results.Benchmark, point func(*results.Benchmark) (x, y float64)) []chart.Series {
 	var series []chart.Series
+	threads := mostThreads(all)
 	for _, b := range fastestFirst(all) {
 		x, y := point(b)
-		if !(x > 0 && y > 0) || b.Threads != mostThreads(all) {
+		if !(x > 0 && y > 0) || b.Threads != threads {
 			continue
 		}
 		line := chart.Series{Colour: printable(b.Key("backend")), Dash: printable(b.Key("strategy")), Joined: true}

@@ -11,7 +11,7 @@ import (
 
 // compareProducts answers: at which lengths does one backend overtake another?
 func (d *Document) compareProducts(products []*results.Benchmark) {
-	backends := distinctKeys(products, "backend")
+	backends, threads := distinctKeys(products, "backend"), mostThreads(products)
 	t := table{title: "Multiplication", header: slices.Concat([]string{"words", "threads"}, backends, []string{"fastest", "lead", "test"})}
 	var leaders []string
 	var last results.Contrast
@@ -32,7 +32,7 @@ func (d *Document) compareProducts(products []*results.Benchmark) {
 		}
 		c := d.compare("product", group[0], group[1], results.Compute)
 		t.rows = append(t.rows, append(row, winner, ratioCell(c), pValue(c)))
-		if group[0].Threads == mostThreads(products) {
+		if group[0].Threads == threads {
 			if last.Base == nil || keyCell(last.Base, "backend") != winner {
 				leaders = append(leaders, winner+" from "+row[0])
 			}

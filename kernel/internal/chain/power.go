@@ -53,11 +53,7 @@ func (c Chain) Mul(ctx context.Context, e arith.Engine, d Chain) (Chain, error) 
 func (c Chain) Times(factor ring.Element, norm *big.Int) Chain {
 	o := c.Order
 	if c.Norm = norm; len(c.Links) == 0 {
-		x := o.Member(c.Start)
-		a, b := new(big.Int).Mul(x.A, factor.A), new(big.Int).Mul(x.A, factor.B)
-		a.Add(a, new(big.Int).Mul(x.B, new(big.Int).Mul(factor.B, o.D)))
-		b.Add(b, new(big.Int).Mul(x.B, factor.A))
-		c.Start = o.Coordinates(ring.Element{A: a, B: b, C: new(big.Int).Mul(x.C, factor.C)})
+		c.Start = o.Coordinates(o.RawMul(o.Member(c.Start), factor))
 		return c
 	}
 	c.Links = slices.Clone(c.Links)

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/pellbench/pellbench/kernel/internal/fault"
+	z "github.com/pellbench/pellbench/kernel/internal/integer"
 )
 
 // Max bounds the roots, divisors or classes that any one problem may list.
@@ -34,14 +35,10 @@ func (f Quadratic) On(c Class) Quadratic {
 
 // Over returns f/d, and whether its coefficients are whole.
 func (f Quadratic) Over(d *big.Int) (g Quadratic, whole bool) {
-	whole = true
-	divide := func(n *big.Int) *big.Int {
-		q, r := new(big.Int).QuoRem(n, d, new(big.Int))
-		whole = whole && r.Sign() == 0
-		return q
-	}
-	g = Quadratic{divide(f.A), divide(f.B), divide(f.C)}
-	return g, whole
+	a, aWhole := z.Exactly(f.A, d)
+	b, bWhole := z.Exactly(f.B, d)
+	c, cWhole := z.Exactly(f.C, d)
+	return Quadratic{a, b, c}, aWhole && bWhole && cWhole
 }
 
 // Classes returns disjoint classes that hold all the roots of f modulo n. On each

@@ -15,18 +15,23 @@ func One() Element { return Fraction(big.NewInt(1), big.NewInt(1)) }
 // Surd returns (p + √D)/c.
 func Surd(p, c *big.Int) Element { return Element{A: p, B: big.NewInt(1), C: c} }
 
-// Mul returns x·y in lowest terms. It takes a gcd, so it is for small elements.
-func (o Order) Mul(x, y Element) Element {
+// RawMul returns x·y over the denominator x.C·y.C.
+func (o Order) RawMul(x, y Element) Element {
 	a, b, t := new(big.Int).Mul(x.A, y.A), new(big.Int).Mul(x.A, y.B), new(big.Int)
 	a.Add(a, t.Mul(t.Mul(x.B, y.B), o.D))
 	b.Add(b, t.Mul(x.B, y.A))
-	c := new(big.Int).Mul(x.C, y.C)
-	if t.GCD(nil, nil, t.GCD(nil, nil, c, b), a); t.BitLen() > 1 {
-		a.Quo(a, t)
-		b.Quo(b, t)
-		c.Quo(c, t)
+	return Element{A: a, B: b, C: t.Mul(x.C, y.C)}
+}
+
+// Mul returns x·y in lowest terms. It takes a gcd, so it is for small elements.
+func (o Order) Mul(x, y Element) Element {
+	e, common := o.RawMul(x, y), new(big.Int)
+	if common.GCD(nil, nil, common.GCD(nil, nil, e.C, e.B), e.A); common.BitLen() > 1 {
+		e.A.Quo(e.A, common)
+		e.B.Quo(e.B, common)
+		e.C.Quo(e.C, common)
 	}
-	return Element{A: a, B: b, C: c}
+	return e
 }
 
 // Pair holds the two integer coordinates of a member of an order or an ideal.

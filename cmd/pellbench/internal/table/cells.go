@@ -77,8 +77,7 @@ func clean(cell string) string {
 func isBlank(text string) bool { return strings.Trim(text, " \t,;|\"\u00a0\u3000") == "" }
 
 // isComment reports whether a line's first cell begins with #, or is a Markdown fence.
-// The errors that
-// a spreadsheet shows in a cell (#REF!, #N/A) are values, and bad ones.
+// The errors that a spreadsheet shows in a cell (#REF!, #N/A) are values, and bad ones.
 func isComment(text string) bool {
 	text = strings.TrimLeft(text, " \t\"")
 	first := text[:strings.IndexAny(text+",", "\t;|,\"")]
